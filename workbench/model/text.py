@@ -1,0 +1,54 @@
+"""Names and values as one line of plain text, safe in a terminal and readable back."""
+
+import json
+import re
+from collections.abc import Sequence
+
+from workbench.model.values import Value, number_text
+
+WORD = r'[^\s=≠∈∉∧⇒&!\[\],"<>]+'
+"""Text that needs no quotes in a rule."""
+
+_KEYWORDS = {"and", "in", "not", "ε"}
+_LIKE_A_LITERAL = re.compile(r"True|False|[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)")
+
+
+def printable(text: str) -> str:
+    """`text` with line ends, escape sequences and other unprintable characters spelt out."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else json.dumps(c)[1:-1] for c in text).replace(
+        "\x7f", r"\u007f"
+    )
+
+
+def name_text(name: str) -> str:
+    """An attribute's name, in quotes unless it is one plain word."""
+    plain = re.fullmatch(WORD, name) and name.isprintable() and name not in _KEYWORDS
+    return name if plain else _quoted(name)
+
+
+def value_text(value: Value | None) -> str:
+    """A value. Text that could be taken for a number or for ε is quoted.
+
+    >>> print(*map(value_text, [1, "1", "red", "dark red", None]))
+    1 "1" red "dark red" ε
+    """
+    if value is None:
+        return "ε"
+    if isinstance(value, str):
+        return _quoted(value) if _LIKE_A_LITERAL.fullmatch(value) else name_text(value)
+    return number_text(value)
+
+
+def grid(lines: Sequence[Sequence[str]], align: str = ">") -> str:
+    """Lines of cells as aligned columns."""
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "\n".join(
+        "  ".join(f"{text:{align}{w}}" for text, w in zip(line, widths, strict=True)).rstrip()
+        for line in lines
+    )
+
+
+def _quoted(text: str) -> str:
+    return printable(json.dumps(text, ensure_ascii=False))

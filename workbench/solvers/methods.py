@@ -1,0 +1,38 @@
+"""The methods by name.
+
+A method is a function `(problem, run) -> Rule | None`. It returns a solving rule or None for NO,
+raises NotApplicable outside its theorem's conditions, and calls `run.check()` as it goes.
+"""
+
+from collections.abc import Callable
+from pkgutil import resolve_name
+from typing import TypeAlias, cast
+
+from workbench.model import InputError, Problem, Rule
+from workbench.solvers.run import Run
+
+Method: TypeAlias = Callable[[Problem, Run], Rule | None]
+
+# Named, not imported: some of them load numba or python-sat.
+METHODS = {
+    "exhaustive": "exhaustive:decide",
+    "sat": "sat:decide",
+    "sat-plain": "sat:decide_plain",
+    "search": "search:decide",
+    "polynomial": "polynomial:decide",
+    "sparse": "logspace.sparse:decide",
+    "fixed-schema": "logspace.fixed_schema:decide",
+    "tc0": "circuits.tc0:decide",
+    "tc0-transposed": "circuits.transposed:decide",
+    "ac0": "circuits.ac0:decide",
+}
+
+
+def check_method(name: str) -> None:
+    if name != "auto" and name not in METHODS:
+        raise InputError(f"there is no method {name!r}; choose from auto, {', '.join(METHODS)}")
+
+
+def load(name: str) -> Method:
+    check_method(name)
+    return cast(Method, resolve_name(f"workbench.solvers.{METHODS[name]}"))

@@ -1,0 +1,68 @@
+"""What a method is given besides the problem: its deadline, and a place for its counts."""
+
+import math
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from typing import TypeVar
+
+import numpy as np
+
+from workbench.model import InputError
+
+T = TypeVar("T")
+
+
+class OutOfTime(Exception):
+    """The deadline has passed. `solve` turns this into "unknown"."""
+
+
+class Run:
+    """One call of `solve`, `best` or `longest`."""
+
+    def __init__(self, timeout: float | None = None) -> None:
+        if timeout is not None and not (isinstance(timeout, int | float) and timeout >= 0):
+            raise InputError(f"the time limit must be 0 or more seconds, not {timeout!r}")
+        self.started = time.perf_counter()
+        self.deadline = math.inf if timeout is None else self.started + timeout
+        self.stats: Counter[str] = Counter()
+        self.notes: list[str] = []
+        # An array, so that compiled code can watch it too.
+        self.stop = np.zeros(1, dtype=np.int64)
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self.started
+
+    def check(self) -> None:
+        """Raise OutOfTime if the method must stop. Call it several times a second."""
+        if self.stop[0] or time.perf_counter() >= self.deadline:
+            raise OutOfTime
+
+    def shielded(self, work: Callable[[], T]) -> T:
+        """Do `work`, which watches `stop` or calls `check`, on a thread of its own.
+
+        Native code cannot take a signal safely. This way Ctrl-C reaches the waiting thread,
+        which asks the work to stop and lets it clean up.
+        """
+        future: Future[T] = Future()
+
+        def target() -> None:
+            try:
+                future.set_result(work())
+            except BaseException as error:
+                future.set_exception(error)
+
+        worker = threading.Thread(target=target, daemon=True)
+        try:
+            worker.start()
+            while not wait([future], timeout=0.02).done:
+                self.check()
+        except BaseException:
+            self.stop[0] = 1
+            if worker.is_alive():
+                worker.join()
+            raise
+        return future.result()
