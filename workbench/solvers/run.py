@@ -4,8 +4,10 @@ import math
 import threading
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
+from contextlib import contextmanager, suppress
+from numbers import Real
 from typing import TypeVar
 
 import numpy as np
@@ -23,10 +25,11 @@ class Run:
     """One call of `solve`, `best` or `longest`."""
 
     def __init__(self, timeout: float | None = None) -> None:
-        if timeout is not None and not (isinstance(timeout, int | float) and timeout >= 0):
+        if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
             raise InputError(f"the time limit must be 0 or more seconds, not {timeout!r}")
         self.started = time.perf_counter()
-        self.deadline = math.inf if timeout is None else self.started + timeout
+        self.deadline = math.inf if timeout is None else self.started + float(timeout)
+        self._excused = 0.0
         self.stats: Counter[str] = Counter()
         self.notes: list[str] = []
         # An array, so that compiled code can watch it too.
@@ -40,6 +43,20 @@ class Run:
         """Raise OutOfTime if the method must stop. Call it several times a second."""
         if self.stop[0] or time.perf_counter() >= self.deadline:
             raise OutOfTime
+
+    def excuse(self, seconds: float) -> None:
+        """Do not count `seconds` against the time limit."""
+        self.deadline += seconds
+        self._excused += seconds
+
+    @contextmanager
+    def at_most(self, share: float) -> Iterator[None]:
+        """Abandon the block quietly once it has used `share` of the time that is left."""
+        now, deadline, excused = time.perf_counter(), self.deadline, self._excused
+        self.deadline = now + (deadline - now) * share
+        with suppress(OutOfTime):
+            yield
+        self.deadline, self.stop[0] = deadline + self._excused - excused, 0
 
     def shielded(self, work: Callable[[], T]) -> T:
         """Do `work`, which watches `stop` or calls `check`, on a thread of its own.

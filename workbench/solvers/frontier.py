@@ -1,0 +1,35 @@
+"""All of a problem's thresholds as one staircase: the least p for each q."""
+
+import numpy as np
+
+from workbench.model import Problem
+from workbench.model.column import Ints
+from workbench.model.problem import inequalities
+
+
+def frontier(problem: Problem) -> Ints:
+    """need[q]: a rule with q counterexamples is good enough iff it covers need[q] rows.
+
+    It never falls as q grows, and |T| + 1 stands for "never". Thresholds of any precision are
+    rounded here, exactly, so that compiled code compares small integers only.
+    """
+    m = len(problem.database)
+    need = np.zeros(m + 1, dtype=np.int64)
+    for a, b, c in inequalities(problem):
+        fits = max(a, b * m + abs(c)) < 2**62
+        wanted = c + b * np.arange(m + 1, dtype=np.int64 if fits else object)
+        least = -(-wanted // a) if a else np.where(wanted > 0, m + 1, 0)
+        np.maximum(need, np.clip(least, 0, m + 1).astype(np.int64), out=need)
+    return need
+
+
+def least_cover(problem: Problem) -> int:
+    """need[0]: the fewest rows that any solution covers."""
+    never = len(problem.database) + 1
+    floors = (-(-c // a) if a else never * (c > 0) for a, _, c in inequalities(problem))
+    return min(max(0, *floors), never)
+
+
+def counts_counterexamples(problem: Problem) -> bool:
+    """Does q matter? If not, neither does the choice of head."""
+    return any(inequality.b for inequality in inequalities(problem))

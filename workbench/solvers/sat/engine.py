@@ -1,0 +1,49 @@
+"""Running CaDiCaL so that it can be stopped."""
+
+from typing import NamedTuple
+
+from pysat.solvers import Cadical195
+
+from workbench.solvers.run import Run
+from workbench.solvers.sat.formula import Formula
+
+
+class Outcome(NamedTuple):
+    """A model, or None and, if one was asked for, a DRAT refutation."""
+
+    model: list[int] | None
+    drat: str = ""
+
+
+def satisfy(formula: Formula, run: Run, with_proof: bool = False) -> Outcome:
+    """CaDiCaL holds the GIL and cannot be interrupted, so it works in slices of conflicts.
+
+    Slices depend on the formula's size, not on the clock, so counts are the same on any machine.
+    """
+    run.stats["variables"] += formula.variables
+    run.stats["clauses"] += len(formula.clauses)
+    run.stats["conflicts"] += 0
+    if not all(formula.clauses):
+        return Outcome(None, "0\n")
+    conflicts = min(max(100_000_000 // (formula.literals + 1), 20), 2000)
+
+    def work() -> Outcome:
+        with Cadical195(with_proof=with_proof) as solver:
+            try:
+                for begin in range(0, len(formula.clauses), 20_000):
+                    run.check()
+                    solver.append_formula(formula.clauses[begin : begin + 20_000])
+                satisfiable = None
+                while satisfiable is None:
+                    run.check()
+                    solver.conf_budget(conflicts)
+                    satisfiable = solver.solve_limited()
+            finally:
+                run.stats["conflicts"] += solver.accum_stats()["conflicts"]
+                # Unless the proof is fetched, its buffer is later flushed to a reused descriptor.
+                steps = solver.get_proof() if with_proof else []
+            if satisfiable:
+                return Outcome(solver.get_model())
+            return Outcome(None, "\n".join([*(steps or []), "0\n"]))
+
+    return run.shielded(work)

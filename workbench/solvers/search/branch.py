@@ -1,0 +1,160 @@
+"""Branch and bound for the whole question.
+
+A decision (slot, mark) says "the attribute is used, and the slot has this mark", and its
+alternative gives the slot the other mark. A condition is so narrowed one value at a time, and no
+list of intervals is ever made.
+"""
+
+from workbench.model.column import Ints
+from workbench.solvers.jit import entry, kernel
+from workbench.solvers.pruning.propagate import propagate
+from workbench.solvers.pruning.rows import choose_head, room_to_exclude, slot_at
+from workbench.solvers.pruning.state import (
+    ACCEPT,
+    HARDEST,
+    HEAD,
+    IN,
+    LAST_COLOURED,
+    LEAST_OUT,
+    MOST_OUT,
+    NEXT_HEAD,
+    NODES,
+    OPEN,
+    OUT,
+    OWED,
+    REJECT,
+    SAVED,
+    SPARE,
+    UNDECIDED,
+    UNKNOWN,
+    Conflicts,
+    P,
+    Q,
+    State,
+    mark,
+    restore,
+    save,
+)
+from workbench.solvers.table import Table
+
+# What `_decide` can return in place of a slot.
+_SOLVED, _FAILED, _FORCED, _A_HEAD = -1, -2, -3, -4
+
+
+@kernel
+def _narrow(t: Table, s: State, slot: int) -> tuple[int, int]:
+    """A decision that makes the body reject `slot`."""
+    j = t.owner[slot]
+    if slot == t.first[j] or s.marks[slot] == REJECT:
+        return t.first[j], IN
+    equal = t.first[j] + 1 + s.choice[j, 0]
+    if not t.numeric[j] and not s.choice[j, 2] and s.marks[equal] == UNKNOWN and equal != slot:
+        # Reach "= u" in one step instead of rejecting every other value in turn.
+        return equal, ACCEPT
+    return slot, REJECT
+
+
+@kernel
+def _exclude_hardest_threat(t: Table, s: State) -> tuple[int, int]:
+    """Fail first: take the threat with the least room, and try its cheapest exclusion."""
+    most, cheapest = 0, -1
+    for j in range(len(t.usual)):
+        slot = slot_at(t, s.now[HARDEST], j)
+        room = room_to_exclude(t, s, slot)
+        if room > most:
+            most, cheapest = room, slot
+    return _narrow(t, s, cheapest)
+
+
+@kernel
+def _costliest(t: Table, s: State, status: int) -> int:
+    """Of the body's attributes with this status, the one whose best condition loses most; or -1
+    if none loses a row."""
+    least, costliest = s.now[P], -1
+    for j in range(len(t.usual)):
+        if s.marks[t.first[j]] == status and j != s.now[HEAD] and s.cover[t.first[j]] < least:
+            least, costliest = s.cover[t.first[j]], j
+    return costliest
+
+
+@kernel
+def _pay_for(t: Table, s: State, j: int) -> tuple[int, int]:
+    """Attribute j is in the rule and must lose live rows. Try those of its best condition."""
+    low, high, negated = s.choice[j, 0], s.choice[j, 1], s.choice[j, 2]
+    slot = t.first[j] + 1
+    while not s.live_with[slot] or (low <= slot - t.first[j] - 1 <= high) != (negated == 1):
+        slot += 1
+    return _narrow(t, s, slot)
+
+
+@kernel
+def _grow(t: Table, s: State, c: Conflicts) -> tuple[int, int]:
+    """The rule is too short: decide an open attribute."""
+    missing = wanted = s.now[UNDECIDED] - s.now[SPARE]
+    for j in range(len(t.usual)):
+        # A condition that loses no live row never hurts, so it needs no alternative.
+        if missing and s.marks[t.first[j]] == OPEN and s.cover[t.first[j]] == s.now[P]:
+            mark(s, t.first[j], IN)
+            missing -= 1
+    if missing < wanted:
+        return _FORCED, 0
+    if len(c.order) and s.now[OWED] == s.now[SPARE]:
+        return t.first[s.now[LAST_COLOURED]], OUT
+    return t.first[_costliest(t, s, OPEN)], OUT if s.now[SPARE] <= 16 * wanted else IN
+
+
+@kernel
+def _decide(t: Table, s: State, c: Conflicts) -> tuple[int, int]:
+    """The next decision, after propagation. The state is solved once the attributes in the rule
+    are enough, their best conditions lose no live row, and the threats left can be afforded."""
+    too_short = s.now[UNDECIDED] > s.now[SPARE]
+    if len(s.heads) and s.now[HEAD] < 0:
+        # Where the counting bound is tight it does the pruning, and one search serves all heads.
+        if too_short and s.now[LEAST_OUT] == s.now[MOST_OUT]:
+            return _grow(t, s, c)
+        while s.now[NEXT_HEAD] < len(s.heads):
+            if s.marks[t.first[s.heads[s.now[NEXT_HEAD], 0]]] != OUT:
+                return _A_HEAD, 0
+            s.now[NEXT_HEAD] += 1
+        return _FAILED, 0
+    if s.now[P] < s.need[s.now[Q]]:
+        return _exclude_hardest_threat(t, s)
+    j = _costliest(t, s, IN)
+    if j >= 0:
+        return _pay_for(t, s, j)
+    return _grow(t, s, c) if too_short else (_SOLVED, 0)
+
+
+@entry
+def explore(t: Table, s: State, c: Conflicts, stack: Ints) -> bool:
+    """Depth-first search. If it returns True, `s` describes a solution.
+
+    A row of `stack` is a checkpoint and the decision taken there. An alternative needs no row,
+    since nothing is left to try after it.
+    """
+    depth = 0
+    while not s.stop[0]:
+        s.now[NODES] += 1
+        slot, value = _decide(t, s, c) if propagate(t, s, c) else (_FAILED, 0)
+        if slot == _SOLVED:
+            return True
+        if slot == _FAILED:
+            if depth == 0:
+                break
+            depth -= 1
+            restore(s, stack[depth])
+            slot, value = stack[depth, SAVED], stack[depth, SAVED + 1]
+            if slot == _A_HEAD:
+                s.now[NEXT_HEAD] += 1
+            else:
+                mark(s, slot, ACCEPT + REJECT - value)
+        elif slot != _FORCED:
+            save(s, stack[depth])
+            stack[depth, SAVED], stack[depth, SAVED + 1] = slot, value
+            depth += 1
+            if slot == _A_HEAD:
+                choose_head(t, s, s.now[NEXT_HEAD])
+            else:
+                mark(s, slot, value)
+                mark(s, t.first[t.owner[slot]], IN)
+    return False
