@@ -23,11 +23,21 @@ from workbench.model import (
     TooLarge,
     bot,
 )
-from workbench.solvers import solve
+from workbench.solvers import (
+    Classification,
+    best,
+    classify,
+    encode,
+    longest,
+    solve,
+    transpose,
+    transpose_problem,
+)
 
 __all__ = [
     "Answer",
     "Attribute",
+    "Classification",
     "Condition",
     "Confidence",
     "Counts",
@@ -46,6 +56,12 @@ __all__ = [
     "Rule",
     "Support",
     "TooLarge",
+    "best",
     "bot",
+    "classify",
+    "encode",
+    "longest",
     "solve",
+    "transpose",
+    "transpose_problem",
 ]

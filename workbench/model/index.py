@@ -49,6 +49,10 @@ class Index(ABC):
     def _inequalities(self, s: Fraction, m: int) -> list[Inequality]:
         """What ρ ≥ s means on a table of m rows."""
 
+    def _denominator(self, m: int) -> int:
+        """No value on a table of m rows has a larger denominator."""
+        return m
+
     def __str__(self) -> str:
         return self.name
 
@@ -95,6 +99,9 @@ class Gain(Index):
     def _inequalities(self, s: Fraction, m: int) -> list[Inequality]:
         return [Inequality.scaled(1 - self.theta, self.theta, s * m)]
 
+    def _denominator(self, m: int) -> int:
+        return m * self.theta.denominator
+
     def __str__(self) -> str:
         return f"gain(θ={self.theta})"
 
@@ -114,6 +121,9 @@ class Laplace(Index):
 
     def _inequalities(self, s: Fraction, m: int) -> list[Inequality]:
         return [Inequality.scaled(1 - s, s, s * self.h - 1)]
+
+    def _denominator(self, m: int) -> int:
+        return m + self.h
 
     def __str__(self) -> str:
         return f"laplace(h={self.h})"

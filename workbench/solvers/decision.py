@@ -1,35 +1,72 @@
-"""Deciding a problem: choose the method, keep the time, and check the rule that comes back."""
+"""Deciding a problem."""
 
-from workbench.model import Answer, Problem, Rule
-from workbench.model.answer import Verdict
-from workbench.model.frozen import FrozenMap
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from workbench.model import Answer, InputError, Problem
+from workbench.solvers.choice import choose_method
+from workbench.solvers.conclusion import conclude
 from workbench.solvers.methods import load
 from workbench.solvers.run import OutOfTime, Run
 
+if TYPE_CHECKING:
+    from workbench.solvers.sat.formula import Formula
 
-def solve(problem: Problem, method: str = "auto", timeout: float | None = None) -> Answer:
+
+def solve(
+    problem: Problem,
+    method: str = "auto",
+    timeout: float | None = None,
+    *,
+    head: str | None = None,
+    columns: Iterable[str] | None = None,
+    positive: bool = False,
+    certify: bool = False,
+) -> Answer:
+    """Definition 2.12, exactly: "yes" with a rule, "no", or "unknown" after `timeout` seconds.
+
+    `head` pins the head's attribute, `columns` limits the others, and `positive` allows only =
+    and ∈. With `certify`, a "no" carries a DRAT proof, checked by dratify.
+
+    >>> from workbench import Database, Support
+    >>> db = Database.from_baskets([["a", "b"]] * 7 + [["c"]] * 18)
+    >>> answer = solve(Problem(db, Support(), k=2, s=0.28))
+    >>> print(answer.verdict, answer.value, answer.rule)
+    yes 7/25 b ⇒ a
+    """
     run = Run(timeout)
+    problem = restricted(problem, head, columns, positive)
+    method = choose_method(problem) if method == "auto" else method
     try:
         rule = load(method)(problem, run)
     except OutOfTime:
         return conclude(problem, "unknown", None, method, run)
-    return conclude(problem, "no" if rule is None else "yes", rule, method, run)
+    answer = conclude(problem, "no" if rule is None else "yes", rule, method, run)
+    if rule is None and certify:
+        from workbench.solvers.sat.certify import refute
+
+        return replace(answer, proof=refute(problem, run), seconds=run.seconds)
+    return answer
 
 
-def conclude(
-    problem: Problem, verdict: Verdict, rule: Rule | None, method: str, run: Run
-) -> Answer:
-    if rule is not None:
-        rule = rule.bot(problem.database)
-        if (reason := problem.why_not(rule)) is not None:
-            raise AssertionError(f"a fault in {method}: it returned {rule}, but {reason}")
-    return Answer(
-        verdict=verdict,
-        method=method,
-        seconds=run.seconds,
-        index=problem.index,
-        rule=rule,
-        counts=None if rule is None else rule.counts(problem.database),
-        stats=FrozenMap(run.stats),
-        notes=tuple(run.notes),
+def encode(problem: Problem, method: str = "sat-plain") -> "Formula":
+    """The CNF that `method` solves. It is satisfiable iff the answer is YES."""
+    from workbench.solvers.sat import formula_for
+
+    return formula_for(problem, method)
+
+
+def restricted(
+    problem: Problem, head: str | None, columns: Iterable[str] | None, positive: bool
+) -> Problem:
+    if not isinstance(problem, Problem):
+        raise InputError(f"expected a Problem, not {type(problem).__name__}")
+    problem = replace(
+        problem, head=problem.head if head is None else head, positive=positive or problem.positive
     )
+    if columns is None:
+        return problem
+    names = [columns] if isinstance(columns, str) else list(map(str, columns))
+    names += [] if problem.head is None else [problem.head]
+    return replace(problem, database=problem.database.select(dict.fromkeys(names)))
