@@ -1,7 +1,7 @@
 """Attributes (Definition 2.1) and their columns, stored as one usual value plus exceptions."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
 
@@ -102,6 +102,26 @@ class Column(NamedTuple):
         except KeyError as error:
             raise InputError(f"column {name!r} holds {error}, outside its domain") from None
         return cls.from_codes(Attribute(name, numeric, tuple(ordered)), recode[positions])
+
+    @classmethod
+    def from_listed(
+        cls,
+        name: str,
+        m: int,
+        listed: Mapping[int, object],
+        default: object,
+        numeric: bool,
+        domain: Iterable[object] | None,
+    ) -> "Column":
+        """A column of m rows, all `default` but those `listed`, at the cost of the listed alone."""
+        rows = np.array(sorted(listed), dtype=np.int32)
+        values = [listed[row] for row in rows.tolist()] + [default] * (len(rows) < m)
+        short = cls.from_values(name, values, numeric, domain)
+        if len(rows) == m:
+            return short
+        codes = short.dense(len(values))
+        other = np.flatnonzero(codes != codes[-1])
+        return cls(short.attribute, int(codes[-1]), rows[other], codes[other])
 
     def dense(self, m: int) -> Ints:
         """One code for each of the `m` rows."""

@@ -127,3 +127,6 @@ class Laplace(Index):
 
     def __str__(self) -> str:
         return f"laplace(h={self.h})"
+
+
+INDICES: dict[str, type[Index]] = {i.name: i for i in (Support, Confidence, Gain, Laplace)}

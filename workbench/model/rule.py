@@ -103,3 +103,11 @@ def _side(side: Condition | Iterable[Condition], name: str) -> tuple[Condition, 
     if not conditions or not all(isinstance(c, Condition) for c in conditions):
         raise InputError(f"a rule's {name} must be one or more conditions")
     return conditions
+
+
+def brief(rule: Rule, most: int = 6) -> str:
+    """The rule as it prints, with the middle of a long body left out."""
+    if len(rule.body) <= most:
+        return str(rule)
+    body = [*rule.body[: most - 2], f"… {len(rule.body) - most + 1:,} more …", rule.body[-1]]
+    return f"{' ∧ '.join(map(str, body))} ⇒ {' ∧ '.join(map(str, rule.head))}"

@@ -1,0 +1,163 @@
+"""The one place where a file becomes bytes, and bytes become text."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import IO, Any, TypeAlias
+
+from workbench.model import InputError, TooLarge, limits
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+_PACKED: dict[bytes, Callable[[IO[bytes]], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"BZh91AY": bz2.open,
+    b"\xfd7zXZ\0": lzma.open,
+}
+# UTF-32 first: its little-endian mark begins like that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+
+
+class FileError(InputError):
+    """A fault in a file. The message names the file, and the line where there is one."""
+
+
+@dataclass
+class Source:
+    """A file's contents. `guesses` and `notes` collect what the readers decide about it: notes
+    are the guesses that the user should hear of without asking."""
+
+    name: str
+    data: bytes
+    encoding: str | None = None
+    guesses: dict[str, Any] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    _text: str | None = None
+
+    @classmethod
+    def open(cls, path: PathLike, encoding: str | None = None) -> "Source":
+        """The file at `path`, or standard input for "-". Compression is undone."""
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"expected the path of a file, not {type(path).__name__}")
+        name = os.fspath(path)
+        try:
+            if name == "-":
+                name, data = "standard input", _read_all(sys.stdin.buffer, name)
+            else:
+                with Path(name).expanduser().open("rb") as file:
+                    limits.BYTES.check(os.fstat(file.fileno()).st_size, f"{name} has")
+                    data = _read_all(file, name)
+            for magic, unpack in _PACKED.items():
+                if data.startswith(magic):
+                    data = _read_all(unpack(io.BytesIO(data)), name)
+        except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+            reason = getattr(error, "strerror", None) or f"damaged compressed file ({error})"
+            raise FileError(f"{name}: {reason}") from None
+        return cls(name, data, encoding)
+
+    @property
+    def suffix(self) -> str:
+        """The extension in lower case, without that of the compression."""
+        suffixes = [s for s in Path(self.name.lower()).suffixes if s not in (".gz", ".bz2", ".xz")]
+        return suffixes[-1] if suffixes else ""
+
+    @property
+    def text(self) -> str:
+        """The decoded contents, with every line end as \\n."""
+        if self._text is None:
+            text = self._decoded().replace("\ufeff", "").rstrip("\x1a")
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+            if "\0" in text:
+                line = text.count("\n", 0, text.index("\0")) + 1
+                raise self.error("this is not text: it holds a NUL byte", line)
+            self._text = text
+        return self._text
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """The lines that are not blank, stripped and with their numbers."""
+        for number, line in enumerate(self.text.split("\n"), 1):
+            if stripped := line.strip():
+                yield number, stripped
+
+    def error(self, message: str, line: int | None = None) -> FileError:
+        return FileError(f"{self.name}{f', line {line}' if line else ''}: {message}")
+
+    @contextmanager
+    def named_in_errors(self) -> Iterator[None]:
+        """Put the file's name before errors from the model."""
+        try:
+            yield
+        except FileError:
+            raise
+        except TooLarge as error:
+            raise TooLarge(f"{self.name}: {error}") from None
+        except InputError as error:
+            raise self.error(str(error)) from None
+
+    @contextmanager
+    def read_by_library(self, what: str, line: int | None = None) -> Iterator[None]:
+        """Other people's parsers raise all sorts of errors on a damaged file."""
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception as error:
+            raise self.error(f"not valid {what}: {str(error)[:200] or repr(error)}", line) from None
+
+    def _decoded(self) -> str:
+        encoding = self.encoding or self._evident_encoding()
+        try:
+            text = self.data.decode(encoding or "utf-8")
+        except LookupError:
+            raise InputError(f"there is no text encoding {encoding!r}") from None
+        except UnicodeError as error:
+            start = getattr(error, "start", 0)
+            line = self.data.count(b"\n", 0, start) + 1
+            if encoding is not None:
+                raise self.error(f"not valid {encoding}; set --encoding", line) from None
+            # Which code page a file is in cannot be seen. Any choice keeps values distinct.
+            undefined = any(byte in self.data for byte in b"\x81\x8d\x8f\x90\x9d")
+            encoding = "latin-1" if undefined else "cp1252"
+            self.notes.append(f"line {line} is not UTF-8, so read as {encoding}; see --encoding")
+            text = self.data.decode(encoding)
+        self.guesses["encoding"] = encoding or "utf-8"
+        return text
+
+    def _evident_encoding(self) -> str | None:
+        for mark, encoding in _MARKS.items():
+            if self.data.startswith(mark):
+                return encoding
+        even, odd = self.data[0:400:2], self.data[1:400:2]
+        for encoding, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
+            if 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low):
+                return encoding
+        return None
+
+
+def _read_all(file: IO[bytes], name: str) -> bytes:
+    parts, size = [], 0
+    while part := file.read(1 << 24):
+        size += len(part)
+        limits.BYTES.check(size, f"{name} has at least")
+        parts.append(part)
+    return b"".join(parts)
+
+
+def shown(text: str) -> str:
+    """A piece of a file, short enough for a message."""
+    return repr(text if len(text) <= 40 else text[:39] + "…")
