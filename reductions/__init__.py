@@ -1,0 +1,53 @@
+"""The paper's reductions from CLIQUE, and a checker for them and for your own."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from reductions.checker.report import Counterexample, Report
+    from reductions.checker.verification import verify
+    from reductions.cliques import CliqueAnswer, find_clique
+    from reductions.display import explorer, linked_view
+    from reductions.files import read_reduced, write_reduced
+    from reductions.reduction import Instance, Reduction
+    from reductions.registry import NAMES, get
+
+__all__ = [
+    "NAMES",
+    "CliqueAnswer",
+    "Counterexample",
+    "Instance",
+    "Reduction",
+    "Report",
+    "explorer",
+    "find_clique",
+    "get",
+    "linked_view",
+    "read_reduced",
+    "verify",
+    "write_reduced",
+]
+
+_HOMES = [
+    "reduction",
+    "registry",
+    "cliques",
+    "files",
+    "display",
+    "checker.report",
+    "checker.verification",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Import on first use: `workbench --help` imports this package, and networkx is slow."""
+        if name in __all__:
+            import_module("reductions.display")
+            for home in _HOMES:
+                if hasattr(module := import_module(f"reductions.{home}"), name):
+                    return globals().setdefault(name, getattr(module, name))
+        raise AttributeError(f"module 'reductions' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

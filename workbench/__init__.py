@@ -1,5 +1,6 @@
 """A workbench for the complexity of inducing association rules."""
 
+from workbench.formats import read_database, read_graph, read_problem, write_csv, write_problem
 from workbench.model import (
     Answer,
     Attribute,
@@ -61,7 +62,12 @@ __all__ = [
     "classify",
     "encode",
     "longest",
+    "read_database",
+    "read_graph",
+    "read_problem",
     "solve",
     "transpose",
     "transpose_problem",
+    "write_csv",
+    "write_problem",
 ]

@@ -14,18 +14,18 @@ from workbench.solvers.run import Run
 def decide(problem: Problem, run: Run) -> Rule | None:
     """Try every set of attributes, every condition on each, and every split into body and head."""
     m = len(problem.database)
-    options = {a.name: distinct_conditions(problem, a, run) for a in problem.database.attributes}
+    options = {a.name: spellings(problem, a, run) for a in problem.database.attributes}
     names = [name for name in options if options[name]]
     for size in range(problem.least_size, len(names) + 1):
         for chosen in combinations(names, size):
             for rows in product(*(options[name] for name in chosen)):
                 both = reduce(and_, rows).bit_count()
-                for body, head in _splits(chosen, problem.head):
+                for body, head in splits(chosen, problem.head):
                     run.check()
                     run.stats["rules"] += 1
                     covered = reduce(and_, (rows[i] for i in body)).bit_count()
                     if unmet_threshold(problem, Counts(m, covered, both)) is None:
-                        picked = [options[name][rows[i]] for i, name in enumerate(chosen)]
+                        picked = [options[name][rows[i]][0] for i, name in enumerate(chosen)]
                         return Rule([picked[i] for i in body], [picked[i] for i in head])
                 run.check()
     return None
@@ -44,18 +44,19 @@ def conditions(attribute: Attribute) -> Iterator[Condition]:
             yield from (condition_on(attribute, code, code, negated) for code in codes)
 
 
-def distinct_conditions(problem: Problem, attribute: Attribute, run: Run) -> dict[int, Condition]:
-    """One allowed, non-trivial condition for each set of rows. A set has one bit in each byte."""
-    found: dict[int, Condition] = {}
+def spellings(problem: Problem, attribute: Attribute, run: Run) -> dict[int, list[Condition]]:
+    """The allowed, non-trivial conditions by their set of rows, which has a byte for each row."""
+    found: dict[int, list[Condition]] = {}
     for condition in conditions(attribute):
         run.check()
         rows = condition.rows(problem.database)
         if not rows.all() and not (problem.positive and condition.negated):
-            found.setdefault(int.from_bytes(rows.tobytes()), condition)
+            found.setdefault(int.from_bytes(rows.tobytes()), []).append(condition)
     return found
 
 
-def _splits(names: tuple[str, ...], pinned: str | None) -> Iterator[tuple[list[int], list[int]]]:
+def splits(names: tuple[str, ...], pinned: str | None) -> Iterator[tuple[list[int], list[int]]]:
+    """Every (body, head), as positions in `names`."""
     places = range(len(names))
     if pinned is None:
         heads = (head for size in range(1, len(names)) for head in combinations(places, size))

@@ -39,6 +39,11 @@ class Run:
     def seconds(self) -> float:
         return time.perf_counter() - self.started
 
+    @property
+    def remaining(self) -> float | None:
+        """The seconds left, as a `timeout` to pass on."""
+        return None if self.deadline == math.inf else max(0.0, self.deadline - time.perf_counter())
+
     def check(self) -> None:
         """Raise OutOfTime if the method must stop. Call it several times a second."""
         if self.stop[0] or time.perf_counter() >= self.deadline:

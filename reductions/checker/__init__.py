@@ -1,0 +1,1 @@
+"""Checking a reduction against networkx, and shrinking what fails."""

@@ -1,0 +1,6 @@
+def bench():
+    pass
+
+
+def plot():
+    pass
