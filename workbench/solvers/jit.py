@@ -4,6 +4,7 @@ import hashlib
 import logging
 import time
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -30,38 +31,66 @@ class _Cache(FunctionCache):  # type: ignore[misc]
     def load_overload(self, signature: Any, context: Any) -> Any:
         loaded = super().load_overload(signature, context)
         if loaded is None:
-            logging.getLogger("workbench").info("compiling the search; this happens only once")
+            _tell("compiling the search; this takes some seconds, and happens only once")
         return loaded
 
 
 def kernel(function: F) -> F:
-    """A compiled step that allocates nothing, and so pays for no reference counting."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
-    return cast(F, numba.njit(function, _nrt=False, **options))
+    """A compiled step. It allocates nothing, and so pays for no reference counting."""
+    return cast(F, _compiled(function, _nrt=False, no_cpython_wrapper=True))
 
 
 def entry(function: F) -> F:
-    """A kernel that Python starts, through `launch`. It may allocate."""
-    compiled = numba.njit(function, nogil=True, no_cfunc_wrapper=True, error_model="numpy")
-    try:
-        compiled._cache = _Cache(function)
-    except RuntimeError:
-        logging.getLogger("workbench").info("no cache can be written; set NUMBA_CACHE_DIR")
-    return cast(F, compiled)
+    """A kernel that Python calls too, after `prepare` or through `launch`."""
+    return cast(F, _cached(_compiled(function, _nrt=False, nogil=True)))
+
+
+def allocating_entry(function: F) -> F:
+    return cast(F, _cached(_compiled(function, nogil=True)))
+
+
+def prepare(run: Run, compiled: Any, *arguments: Any) -> None:
+    """Compile an entry for such arguments, or load it from the cache.
+
+    That is not charged to the time limit: a short limit would never let it finish.
+    """
+    if not compiled.overloads:
+        before = time.perf_counter()
+        compiled.compile(tuple(map(numba.typeof, arguments)))
+        run.excuse(time.perf_counter() - before)
 
 
 def launch(run: Run, compiled: Callable[..., T], *arguments: Any) -> T:
-    """Call an entry so that the deadline and Ctrl-C stop it. It must watch `run.stop`.
-
-    Compiling is not charged to the time limit: a short limit would never let it finish.
-    """
-    dispatcher: Any = compiled
-    if not dispatcher.overloads:
-        before = time.perf_counter()
-        dispatcher.compile(tuple(map(numba.typeof, arguments)))
-        run.excuse(time.perf_counter() - before)
+    """Call an entry so that the deadline and Ctrl-C stop it. It must watch `run.stop`."""
+    prepare(run, compiled, *arguments)
     run.check()
     return run.shielded(lambda: compiled(*arguments))
+
+
+def _compiled(function: Any, **options: bool) -> Any:
+    dispatcher = numba.njit(function, no_cfunc_wrapper=True, error_model="numpy", **options)
+    template = dispatcher.get_call_template
+
+    def one_version(arguments: Any, keywords: Any) -> Any:
+        # numba would compile a copy for each constant and each width of integer that is passed.
+        widened = (numba.int64 if isinstance(a, numba.types.Integer) else a for a in arguments)
+        return template(tuple(widened), keywords)
+
+    dispatcher.get_call_template = one_version
+    return dispatcher
+
+
+def _cached(dispatcher: Any) -> Any:
+    try:
+        dispatcher._cache = _Cache(dispatcher.py_func)
+    except RuntimeError:
+        _tell("no cache of compiled code can be written; set NUMBA_CACHE_DIR")
+    return dispatcher
+
+
+@cache
+def _tell(message: str) -> None:
+    logging.getLogger("workbench").warning(message)
 
 
 if TYPE_CHECKING:

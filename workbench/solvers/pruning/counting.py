@@ -7,7 +7,8 @@ This holds for every table. `search` and `sat` both use it, through `propagate`.
 """
 
 from workbench.model.column import Ints
-from workbench.solvers.jit import kernel
+from workbench.solvers.jit import entry, kernel
+from workbench.solvers.pruning.rows import score_misses
 from workbench.solvers.pruning.state import (
     IN,
     LAYERS,
@@ -16,6 +17,7 @@ from workbench.solvers.pruning.state import (
     REJECT,
     SPARE,
     TARGET,
+    UNDECIDED,
     WORK,
     State,
     mark,
@@ -152,3 +154,18 @@ def apply_counting_bound(t: Table, s: State) -> bool:
         if s.marks[t.first[j]] == OPEN and s.ranked[d - 1] - s.charge[j] > slack:
             mark(s, t.first[j], IN)
     return True
+
+
+@entry
+def fewest_left_out(t: Table, s: State) -> int:
+    """After propagation: with fewer open attributes left out than this, the bound is below t."""
+    score_misses(t, s)
+    free = share_out(t, s)
+    low, high = 0, min(s.now[SPARE], s.now[UNDECIDED])
+    while low < high:
+        middle = (low + high) // 2
+        if cover_bound(t, s, free, middle) < s.now[TARGET] * UNIT:
+            low = middle + 1
+        else:
+            high = middle
+    return low

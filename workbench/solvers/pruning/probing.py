@@ -1,13 +1,15 @@
 """Probing before the search: assume one thing, propagate, and learn from what follows."""
 
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from workbench.model.column import Ints
-from workbench.solvers.jit import kernel
-from workbench.solvers.pruning.counting import UNIT, cover_bound, share_out
+import numpy as np
+
+from workbench.model.column import Mask
+from workbench.solvers.jit import prepare
+from workbench.solvers.pruning.counting import fewest_left_out
 from workbench.solvers.pruning.propagate import propagate
-from workbench.solvers.pruning.rows import choose_head, score_misses
+from workbench.solvers.pruning.rows import choose_head
 from workbench.solvers.pruning.state import (
     ACCEPT,
     IN,
@@ -17,6 +19,7 @@ from workbench.solvers.pruning.state import (
     OPEN,
     OUT,
     REJECT,
+    SAVED,
     SPARE,
     TARGET,
     UNDECIDED,
@@ -24,113 +27,114 @@ from workbench.solvers.pruning.state import (
     WORK,
     Conflicts,
     State,
-    mark,
-    restore,
-    save,
 )
+from workbench.solvers.run import Run
 from workbench.solvers.table import Table
 
 # Probing pays only on some tables, so each kind ends after this much in a row for nothing.
-_FUTILE_PROBES = 24
+_FUTILE_PROBES = 16
 _FUTILE_WORK = 5_000_000
 _FEW_VALUES = 8
+_MOST_PAIRED = 12_000
+"""Conflicts take a byte for each pair of attributes, so wider tables go without."""
 
 
-@kernel
-def _worth_more(s: State, futile: int, work_at_last_gain: int) -> bool:
-    spent = s.now[WORK] - work_at_last_gain
-    return bool(not s.stop[0] and futile < _FUTILE_PROBES and spent < _FUTILE_WORK)
+class Prober:
+    """Learns facts that hold in every solution, and writes them into the state."""
 
+    def __init__(self, t: Table, s: State, run: Run) -> None:
+        self.t, self.s, self.run = t, s, run
+        self.nulls: list[int] = t.first[:-1].tolist()
+        n = len(self.nulls)
+        self.pairs: Mask = np.zeros((n, n) if n <= _MOST_PAIRED else (0, 0), dtype=bool)
+        self._none = Conflicts.none(n)
+        self._futile = self._work = 0
+        prepare(run, propagate, t, s, self._none)
+        prepare(run, choose_head, t, s, 0)
+        prepare(run, fewest_left_out, t, s)
 
-@kernel
-def probe_heads(t: Table, s: State, c: Conflicts, root: Ints) -> None:
-    """Raise t to the least that any head needs, given the rows that no body can exclude."""
-    least = len(s.need)
-    for candidate in range(len(s.heads)):
-        if s.marks[t.first[s.heads[candidate, 0]]] != OUT:
-            save(s, root)
-            choose_head(t, s, candidate)
-            if propagate(t, s, c):
-                least = min(least, s.now[TARGET])
-            restore(s, root)
-        if least == s.now[TARGET] or s.stop[0]:
-            return
-    if len(s.heads):
-        s.now[TARGET] = least
+    def probe(self) -> bool:
+        """All probes in turn. False if they refute the problem."""
+        for step in (self._heads, self._values, self._size_and_pairs):
+            if not self._possible():
+                return False
+            self._learnt()
+            step()
+        return self._possible()
 
+    def mark(self, slot: int, value: int) -> None:
+        s = self.s
+        if s.marks[slot] == UNKNOWN:
+            s.marks[slot], s.trail[s.now[MARKED]] = value, slot
+            s.now[MARKED] += 1
 
-@kernel
-def probe_values(t: Table, s: State, c: Conflicts, root: Ints) -> None:
-    """Reject each minority value that no solution's condition accepts."""
-    futile, work = 0, s.now[WORK]
-    for slot in range(len(t.owner)):
-        j = t.owner[slot]
-        null = t.first[j]
-        if slot in (null, t.usual[j]) or s.marks[slot] != UNKNOWN or s.marks[null] == OUT:
-            continue
-        if t.first[j + 1] - null <= _FEW_VALUES and _worth_more(s, futile, work):
-            save(s, root)
-            mark(s, null, IN)
-            mark(s, slot, ACCEPT)
-            possible = propagate(t, s, c)
-            restore(s, root)
-            futile += 1
+    def _heads(self) -> None:
+        """Raise t to the least that any head needs, given the rows that no body can exclude."""
+        s, least = self.s, len(self.s.need)
+        for candidate in range(len(s.heads)):
+            if s.marks[self.nulls[s.heads[candidate, 0]]] != OUT:
+                with self._supposing():
+                    choose_head(self.t, s, candidate)
+                    least = min(least, s.now[TARGET]) if self._possible() else least
+            if least == s.now[TARGET]:
+                return
+        s.now[TARGET] = least if len(s.heads) else s.now[TARGET]
+
+    def _values(self) -> None:
+        """Reject each minority value that no solution's condition accepts."""
+        t, s = self.t, self.s
+        few = (np.diff(t.first) <= _FEW_VALUES) & (s.marks[t.first[:-1]] != OUT)
+        open_values = few[t.owner] & (s.marks == UNKNOWN)
+        open_values[t.first[:-1]] = open_values[t.usual] = False
+        for slot in np.flatnonzero(open_values).tolist():
+            if not self._worth_more():
+                return
+            with self._supposing():
+                self.mark(self.nulls[t.owner[slot]], IN)
+                self.mark(slot, ACCEPT)
+                possible = self._possible()
             if not possible:
-                mark(s, slot, REJECT)
-                futile, work = 0, s.now[WORK]
+                self.mark(slot, REJECT)
+                self._learnt()
 
+    def _size_and_pairs(self) -> None:
+        """Leave out each attribute in turn. Whatever that forces into the rule conflicts with it,
+        so one probe finds all of an attribute's conflicts."""
+        t, s, first = self.t, self.s, self.t.first[:-1]
+        s.now[LEAST_OUT] = s.now[MOST_OUT] - s.now[SPARE] + fewest_left_out(t, s)
+        if not len(self.pairs) or not s.now[LEAST_OUT] or not 1 < s.now[SPARE] < s.now[UNDECIDED]:
+            return
+        tight = s.now[LEAST_OUT] == s.now[MOST_OUT]
+        undecided = s.marks[first] == OPEN
+        for j in np.flatnonzero(undecided).tolist():
+            if not self._worth_more() and not tight:
+                break
+            with self._supposing():
+                self.mark(self.nulls[j], OUT)
+                possible = self._possible()
+                self.pairs[j] = undecided & (s.marks[first] == IN)
+            if not possible:
+                self.mark(self.nulls[j], IN)
+                undecided[j] = False
+            if not possible or self.pairs[j].any():
+                self._learnt()
+        self.pairs |= self.pairs.T
 
-@kernel
-def probe_size(t: Table, s: State) -> None:
-    """Find how many attributes must be left out: with any fewer, the bound is below t."""
-    score_misses(t, s)
-    free = share_out(t, s)
-    low, high = 0, min(s.now[SPARE], s.now[UNDECIDED])
-    while low < high:
-        middle = (low + high) // 2
-        if cover_bound(t, s, free, middle) < s.now[TARGET] * UNIT:
-            low = middle + 1
-        else:
-            high = middle
-    s.now[LEAST_OUT] = s.now[MOST_OUT] - s.now[SPARE] + low
+    def _possible(self) -> bool:
+        possible = propagate(self.t, self.s, self._none)
+        self.run.check()
+        return possible
 
+    @contextmanager
+    def _supposing(self) -> Iterator[None]:
+        s, checkpoint = self.s, self.s.now[:SAVED].copy()
+        yield
+        s.marks[s.trail[checkpoint[MARKED] : s.now[MARKED]]] = UNKNOWN
+        s.now[:SAVED] = checkpoint
 
-@kernel
-def probe_pairs(t: Table, s: State, c: Conflicts, root: Ints, pairs: NDArray[np.bool_]) -> None:
-    """Leave out each attribute in turn. Whatever that forces into the rule conflicts with it, so
-    one probe finds all of an attribute's conflicts."""
-    futile, work = 0, s.now[WORK]
-    tight = s.now[LEAST_OUT] == s.now[MOST_OUT]
-    for j in range(len(t.usual)):
-        if s.marks[t.first[j]] != OPEN or not (tight or _worth_more(s, futile, work)):
-            continue
-        save(s, root)
-        mark(s, t.first[j], OUT)
-        possible = propagate(t, s, c)
-        futile += 1
-        for i in range(root[MARKED], s.now[MARKED]):
-            other = t.owner[s.trail[i]]
-            if s.trail[i] == t.first[other] and s.marks[s.trail[i]] == IN:
-                pairs[j, other] = pairs[other, j] = True
-                futile, work = 0, s.now[WORK]
-        restore(s, root)
-        if not possible:
-            mark(s, t.first[j], IN)
-            futile, work = 0, s.now[WORK]
+    def _worth_more(self) -> bool:
+        self._futile += 1
+        return self._futile <= _FUTILE_PROBES and self.s.now[WORK] - self._work < _FUTILE_WORK
 
-
-@kernel
-def probe(t: Table, s: State, c: Conflicts, root: Ints, pairs: NDArray[np.bool_]) -> bool:
-    """All probes in turn. False if they refute the problem. `pairs` may be empty, to skip those."""
-    if not propagate(t, s, c):
-        return False
-    probe_heads(t, s, c, root)
-    if not propagate(t, s, c):
-        return False
-    probe_values(t, s, c, root)
-    if not propagate(t, s, c):
-        return False
-    probe_size(t, s)
-    if len(pairs) and 1 < s.now[SPARE] < s.now[UNDECIDED]:
-        probe_pairs(t, s, c, root, pairs)
-    return propagate(t, s, c)
+    def _learnt(self) -> None:
+        self._futile, self._work = 0, self.s.now[WORK]

@@ -1,6 +1,6 @@
 """Drawing every cheap consequence of the marks. Nothing here loses a solution."""
 
-from workbench.solvers.jit import kernel
+from workbench.solvers.jit import entry, kernel
 from workbench.solvers.pruning.conditions import review_categorical, review_numeric
 from workbench.solvers.pruning.counting import apply_counting_bound
 from workbench.solvers.pruning.rows import score_misses, sift, unavoidable_threats
@@ -11,7 +11,9 @@ from workbench.solvers.pruning.state import (
     IN,
     LIVE,
     MARKED,
+    MOST_PROFITABLE,
     OUT,
+    SLOPE,
     SPARE,
     TARGET,
     THREATS,
@@ -22,6 +24,7 @@ from workbench.solvers.pruning.state import (
     State,
     mark,
 )
+from workbench.solvers.pruning.tradeoff import apply_tradeoff_bound
 from workbench.solvers.table import Table
 
 
@@ -54,7 +57,7 @@ def _rows_may_go(t: Table, s: State, since: int) -> bool:
     return False
 
 
-@kernel
+@entry
 def propagate(t: Table, s: State, c: Conflicts) -> bool:
     """Run all bounds until none finds more, cheapest first. False if no solution is left.
 
@@ -81,6 +84,11 @@ def propagate(t: Table, s: State, c: Conflicts) -> bool:
             # Counterexamples that remain whatever the body is raise the cover needed.
             q = max(unavoidable_threats(t, s), s.now[Q] - excluded)
             s.now[TARGET] = max(target, s.need[q])
-        if s.now[TARGET] == target and not _rows_may_go(t, s, marked):
+        if s.now[TARGET] > target or _rows_may_go(t, s, marked):
+            continue
+        marked, s.now[MOST_PROFITABLE] = s.now[MARKED], -1
+        if s.now[SLOPE] and s.now[P] < s.need[s.now[Q]] and not apply_tradeoff_bound(t, s):
+            return False
+        if s.now[MARKED] == marked:
             return True
     return False

@@ -1,7 +1,7 @@
 """Passes over rows. Each costs the cells listed, not |I| for every row."""
 
 from workbench.model.column import Ints
-from workbench.solvers.jit import kernel
+from workbench.solvers.jit import entry, kernel
 from workbench.solvers.pruning.state import (
     ACCEPT,
     HARDEST,
@@ -112,8 +112,11 @@ def unavoidable_threats(t: Table, s: State) -> int:
             room += s.score[t.cells[at]]
         if room == 0:
             unavoidable += t.weight[row]
-        elif room < least:
-            least, s.now[HARDEST] = room, row
+            continue
+        # Ties go to a scattered row: taken in order, an interval would shrink one value at a time.
+        rank = (room << 16) + ((row * 2654435761 >> 16) & 0xFFFF)
+        if rank < least:
+            least, s.now[HARDEST] = rank, row
     return unavoidable
 
 
@@ -123,7 +126,7 @@ def _passes_head(t: Table, head: Ints, row: int) -> bool:
     return bool(code >= 0 and (head[1] <= code <= head[2]) != (head[3] == 1))
 
 
-@kernel
+@entry
 def choose_head(t: Table, s: State, candidate: int) -> None:
     """Fix the head, whose attribute must not be out. Every row that fails it becomes a threat."""
     head = s.heads[candidate]

@@ -37,8 +37,10 @@ LAST_COLOURED = 13  # the attribute that the colouring bound would branch on
 MOST_OUT = 14  # |I| − k
 LEAST_OUT = 15  # every solution leaves out at least this many attributes
 POSITIVE = 16  # 1 if only = and ∈ are allowed
-NODES = 17
-WORK = 18  # rows and slots visited
+SLOPE, FLOOR = 17, 18  # the line of the trade-off bound
+MOST_PROFITABLE = 19  # the attribute that the trade-off bound would branch on, or -1
+NODES = 20
+WORK = 21  # rows and slots visited
 
 LAYERS = 5
 """The counting bound treats rows that miss 1, 2, 3, 4, or more attributes apart."""
@@ -64,9 +66,12 @@ class State(NamedTuple):
     choice: Ints
     """For each attribute, a condition (low, high, negated) that keeps the most."""
     misses: Ints
-
+    profit: Ints
+    through: Ints
+    """See tradeoff.py."""
     # Scratch.
     score: Ints
+    run: Ints
     keys: Ints
     set_of: Ints
     sets: Ints
@@ -83,6 +88,10 @@ class Conflicts(NamedTuple):
     """Each attribute's place in `order`, or -1."""
     pairs: Ints
     scratch: Ints
+
+    @classmethod
+    def none(cls, n: int) -> "Conflicts":
+        return cls.among(n, np.empty(0, dtype=np.int64), np.empty((0, 0), dtype=bool))
 
     @classmethod
     def among(cls, n: int, order: Ints, pairs: NDArray[np.bool_]) -> "Conflicts":
@@ -119,7 +128,10 @@ def initial_state(
         cover=zeros(slots),
         choice=zeros(n, 3),
         misses=zeros(rows),
+        profit=zeros(slots),
+        through=zeros(slots),
         score=zeros(slots),
+        run=zeros(slots),
         keys=scrambled(n),
         set_of=zeros(rows),
         sets=zeros(4 * rows + 2, 2),

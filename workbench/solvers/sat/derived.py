@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from workbench.model import Problem
+from workbench.model import Problem, limits
 from workbench.solvers.frontier import counts_counterexamples
 from workbench.solvers.pruning import prune
 from workbench.solvers.pruning.state import IN, LEAST_OUT, LIVE, REJECT, TARGET
 from workbench.solvers.run import Run
-from workbench.solvers.sat.arithmetic import at_least, count_at_least
+from workbench.solvers.sat.arithmetic import at_least
 from workbench.solvers.sat.encoding import Encoding, Known
 
 
@@ -18,20 +18,16 @@ def derived_encoding(problem: Problem, run: Run) -> Encoding | None:
         return None
     table, state = root.table, root.state
     status = state.marks[table.first[:-1]]
+    limits.LITERALS.check(int(root.pairs.sum()), "the derived clauses would have")
     known = Known(
         used={j: bool(status[j] == IN) for j in np.flatnonzero(status).tolist()},
         rejected={s: bool(state.marks[s] == REJECT) for s in np.flatnonzero(state.marks).tolist()},
         dead=set(state.live[state.now[LIVE] :].tolist()),
+        conflicts=root.undecided[np.argwhere(np.triu(root.pairs))].tolist(),
+        left_out=int(state.now[LEAST_OUT]),
     )
     encoding = Encoding(problem, table, root.attributes, known, run)
-    f, used = encoding.formula, encoding.used
-
-    f.section("derived: these two attributes cannot both be left out")
-    for i, row in enumerate(np.triu(root.pairs)):
-        run.check()
-        f.extend((used[root.undecided[i]], used[j]) for j in root.undecided[row].tolist())
-    f.section(f"derived: at least {state.now[LEAST_OUT]} attributes are left out")
-    count_at_least(f, [-x for x in used], int(state.now[LEAST_OUT]), run)
+    f = encoding.formula
     if counts_counterexamples(problem):
         f.section(f"derived: at least {state.now[TARGET]} rows are covered")
         at_least(f, encoding.cover(), int(state.now[TARGET]), run)

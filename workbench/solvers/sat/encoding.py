@@ -34,6 +34,10 @@ class Known:
     """By slot, should its attribute be used."""
     dead: Collection[int] = ()
     """Rows that no solution covers."""
+    conflicts: Collection[Sequence[int]] = ()
+    """Pairs of attributes that no solution leaves out together."""
+    left_out: int = 0
+    """No solution leaves out fewer attributes."""
 
 
 class Encoding:
@@ -64,6 +68,7 @@ class Encoding:
         for j in range(len(attributes)):
             self._encode_attribute(j, known)
         self._encode_shape()
+        self._encode_derived(known)
         self._encode_covered(known)
         self._encode_thresholds(self._encode_counterexamples())
 
@@ -151,6 +156,17 @@ class Encoding:
             f.add(-self.head[-1], used)
         f.add(*self.head)
         count_at_most(f, self.head, 1, self.run)
+
+    def _encode_derived(self, known: Known) -> None:
+        f = self.formula
+        f.section("derived: these two attributes cannot both be left out")
+        for i, j in known.conflicts:
+            self.run.check()
+            f.add(self.used[i], self.used[j])
+        f.section(f"derived: at least {known.left_out} attributes are left out")
+        count_at_least(f, [-used for used in self.used], known.left_out, self.run)
+        if known.conflicts:
+            f.core, f.decisive = len(f.clauses), [x for x in self.used if x not in (TRUE, FALSE)]
 
     def _encode_covered(self, known: Known) -> None:
         self.formula.section("a covered row is rejected by no condition")

@@ -1,5 +1,6 @@
 """Running CaDiCaL so that it can be stopped."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from pysat.solvers import Cadical195
@@ -25,19 +26,32 @@ def satisfy(formula: Formula, run: Run, with_proof: bool = False) -> Outcome:
     run.stats["conflicts"] += 0
     if not all(formula.clauses):
         return Outcome(None, "0\n")
-    conflicts = min(max(100_000_000 // (formula.literals + 1), 20), 2000)
+    loaded = 0
+
+    def solve_with(solver: Cadical195, more: list[list[int]], assumed: Sequence[int] = ()) -> bool:
+        nonlocal loaded
+        for begin in range(0, len(more), 20_000):
+            run.check()
+            solver.append_formula(more[begin : begin + 20_000])
+        loaded += len(more)
+        satisfiable = None
+        while satisfiable is None:
+            run.check()
+            solver.conf_budget(min(max(50_000_000 // (loaded + 1), 20), 2000))
+            satisfiable = solver.solve_limited(assumed)
+        return bool(satisfiable)
 
     def work() -> Outcome:
         with Cadical195(with_proof=with_proof) as solver:
             try:
-                for begin in range(0, len(formula.clauses), 20_000):
-                    run.check()
-                    solver.append_formula(formula.clauses[begin : begin + 20_000])
-                satisfiable = None
-                while satisfiable is None:
-                    run.check()
-                    solver.conf_budget(conflicts)
-                    satisfiable = solver.solve_limited()
+                core, rest = formula.clauses[: formula.core], formula.clauses[formula.core :]
+                if not core:
+                    satisfiable = solve_with(solver, rest)
+                elif satisfiable := solve_with(solver, core):
+                    # The core's model often extends to the rest, which is quick to find out.
+                    true = set(solver.get_model())
+                    guess = [x if x in true else -x for x in formula.decisive]
+                    satisfiable = solve_with(solver, rest, guess) or solve_with(solver, [])
             finally:
                 run.stats["conflicts"] += solver.accum_stats()["conflicts"]
                 # Unless the proof is fetched, its buffer is later flushed to a reused descriptor.

@@ -19,6 +19,10 @@ class Formula:
     title: str = ""
     variables: int = 0
     literals: int = 0
+    core: int = 0
+    """The first `core` clauses are few, and may be worth refuting on their own."""
+    decisive: list[int] = field(default_factory=list, repr=False)
+    """The variables whose values in a model of the core are worth trying on the whole."""
     clauses: list[list[int]] = field(default_factory=list, repr=False)
     names: dict[int, str] = field(default_factory=dict, repr=False)
     sections: dict[int, str] = field(default_factory=dict, repr=False)

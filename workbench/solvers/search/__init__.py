@@ -1,6 +1,7 @@
 """`search`: exact branch and bound, compiled. docs/architecture.md explains the method."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
@@ -9,11 +10,17 @@ from workbench.model.column import Ints
 from workbench.model.condition import condition_on
 from workbench.solvers.assemble import assemble
 from workbench.solvers.jit import launch
-from workbench.solvers.pruning import Root, no_conflicts, prune
-from workbench.solvers.pruning.state import HEAD, IN, NEXT_HEAD, NODES, SAVED, Conflicts
+from workbench.solvers.pruning import Root, prune
+from workbench.solvers.pruning.state import HEAD, IN, NEXT_HEAD, NODES, SAVED, WORK, Conflicts
 from workbench.solvers.run import Run
 from workbench.solvers.search.baskets import frequent_items, grow
 from workbench.solvers.search.branch import explore
+
+_LONG_PROBING = 10_000_000
+
+
+class _OverBudget(Exception):
+    pass
 
 
 def decide(problem: Problem, run: Run) -> Rule | None:
@@ -30,16 +37,28 @@ def lengthen(problem: Problem, run: Run) -> Iterator[Rule] | None:
 
 
 def branch_and_bound(problem: Problem, run: Run) -> Rule | None:
-    root = prune(problem, run)
+    # Probing takes a pass over the table for each attribute. Where that is long, a YES is often
+    # found in a fraction of the time without it.
+    probing = len(problem.database.attributes) * len(problem.database)
+    if probing > _LONG_PROBING:
+        with suppress(_OverBudget):
+            return _explore(problem, prune(problem, run, probe=False), run, budget=probing // 4)
+    return _explore(problem, prune(problem, run), run, budget=1 << 62)
+
+
+def _explore(problem: Problem, root: Root | None, run: Run, budget: int) -> Rule | None:
     if root is None:
         return None
     table, attributes, state = root.table, root.attributes, root.state
     stack = np.empty((len(table.owner) + 1, SAVED + 2), dtype=np.int64)
     try:
-        if not launch(run, explore, table, state, _conflicts(root), stack):
-            return None
+        solved = launch(run, explore, table, state, _conflicts(root), stack, budget)
     finally:
         run.stats["nodes"] += int(state.now[NODES])
+    if not solved:
+        if state.now[WORK] > budget:
+            raise _OverBudget
+        return None
     head = problem.head
     if state.now[HEAD] >= 0:
         head = attributes[state.now[HEAD]].name
@@ -50,7 +69,7 @@ def branch_and_bound(problem: Problem, run: Run) -> Rule | None:
 
 def _conflicts(root: Root) -> Conflicts:
     if not root.pairs.any():
-        return no_conflicts(len(root.attributes))
+        return Conflicts.none(len(root.attributes))
     order = _fewest_conflicts_first(root)
     return Conflicts.among(len(root.attributes), root.undecided[order], root.pairs[order][:, order])
 

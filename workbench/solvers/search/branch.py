@@ -17,6 +17,7 @@ from workbench.solvers.pruning.state import (
     LAST_COLOURED,
     LEAST_OUT,
     MOST_OUT,
+    MOST_PROFITABLE,
     NEXT_HEAD,
     NODES,
     OPEN,
@@ -24,9 +25,11 @@ from workbench.solvers.pruning.state import (
     OWED,
     REJECT,
     SAVED,
+    SLOPE,
     SPARE,
     UNDECIDED,
     UNKNOWN,
+    WORK,
     Conflicts,
     P,
     Q,
@@ -35,7 +38,11 @@ from workbench.solvers.pruning.state import (
     restore,
     save,
 )
+from workbench.solvers.pruning.tradeoff import SCALE
 from workbench.solvers.table import Table
+
+_CHEAP = 4
+"""A counterexample is cheap if this many covered rows make up for it."""
 
 # What `_decide` can return in place of a slot.
 _SOLVED, _FAILED, _FORCED, _A_HEAD = -1, -2, -3, -4
@@ -64,6 +71,23 @@ def _exclude_hardest_threat(t: Table, s: State) -> tuple[int, int]:
         if room > most:
             most, cheapest = room, slot
     return _narrow(t, s, cheapest)
+
+
+@kernel
+def _take_profit(t: Table, s: State, j: int) -> tuple[int, int]:
+    """Of the threats that j's most profitable condition excludes, try the middle one. Either
+    outcome then says much about where the interval lies."""
+    null, total = t.first[j], 0
+    for slot in range(null + 1, t.first[j + 1]):
+        if s.marks[slot] == UNKNOWN and s.through[slot] == s.through[null]:
+            total += s.threats_with[slot]
+    seen = 0
+    for slot in range(null + 1, t.first[j + 1]):
+        if s.marks[slot] == UNKNOWN and s.through[slot] == s.through[null]:
+            seen += s.threats_with[slot]
+            if 2 * seen >= total > 0:
+                return _narrow(t, s, slot)
+    return _narrow(t, s, null) if s.marks[null] == OPEN else _exclude_hardest_threat(t, s)
 
 
 @kernel
@@ -118,6 +142,10 @@ def _decide(t: Table, s: State, c: Conflicts) -> tuple[int, int]:
             s.now[NEXT_HEAD] += 1
         return _FAILED, 0
     if s.now[P] < s.need[s.now[Q]]:
+        # Where counterexamples are cheap many will stay, and settling each would take long.
+        cheap = s.now[SLOPE] <= _CHEAP * SCALE and s.now[Q] > 2 and s.now[P] >= s.need[2]
+        if cheap and s.now[MOST_PROFITABLE] >= 0:
+            return _take_profit(t, s, s.now[MOST_PROFITABLE])
         return _exclude_hardest_threat(t, s)
     j = _costliest(t, s, IN)
     if j >= 0:
@@ -126,14 +154,14 @@ def _decide(t: Table, s: State, c: Conflicts) -> tuple[int, int]:
 
 
 @entry
-def explore(t: Table, s: State, c: Conflicts, stack: Ints) -> bool:
-    """Depth-first search. If it returns True, `s` describes a solution.
+def explore(t: Table, s: State, c: Conflicts, stack: Ints, budget: int) -> bool:
+    """Depth-first search, until WORK is over `budget`. If True, `s` describes a solution.
 
     A row of `stack` is a checkpoint and the decision taken there. An alternative needs no row,
     since nothing is left to try after it.
     """
     depth = 0
-    while not s.stop[0]:
+    while not s.stop[0] and s.now[WORK] <= budget:
         s.now[NODES] += 1
         slot, value = _decide(t, s, c) if propagate(t, s, c) else (_FAILED, 0)
         if slot == _SOLVED:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from workbench.model.column import Ints
-from workbench.solvers.jit import entry, kernel, popcount
+from workbench.solvers.jit import allocating_entry, kernel, popcount
 
 
 class Baskets(NamedTuple):
@@ -138,7 +138,7 @@ def _first_level(pool: Ints, bits: Ints, words: int, t: int, candidates: Ints, b
     return end
 
 
-@entry
+@allocating_entry
 def mine(
     starts: Ints,
     rows: Ints,
