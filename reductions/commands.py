@@ -23,7 +23,7 @@ from workbench.cli.groups import (
     Timeout,
     grouped,
 )
-from workbench.experiments.scripts import run_script
+from workbench.cli.scripts import run_script
 from workbench.formats.graphs import write_dimacs
 from workbench.formats.instance import label_to_json, parse_json
 from workbench.formats.output import refuse_to_overwrite

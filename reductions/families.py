@@ -1,15 +1,18 @@
 """Seeded families of graphs, for experiments."""
 
 from collections.abc import Callable
-from functools import cache
+from dataclasses import replace
 
 import networkx as nx
+from joblib import Memory
 
-from reductions.graphs import Graph, clique_number
+from reductions.graphs import Graph, Node, clique_number
 from reductions.registry import get
-from workbench import InputError, Problem
+from reductions.tables import Row, holes_of, table_of
+from workbench import Problem
+from workbench.experiments.families import is_yes
 
-__all__ = ["clique_problems", "random_graph", "regular_complement"]
+__all__ = ["clique_problems", "random_graph", "regular_complement", "zero_for_null"]
 
 
 def random_graph(n: int, seed: int) -> Graph:
@@ -24,19 +27,30 @@ def regular_complement(n: int, seed: int) -> Graph:
 
 
 def clique_problems(
-    theorem: str, verdict: str, graphs: Callable[[int, int], Graph] = regular_complement
+    theorem: str,
+    verdict: str,
+    graphs: Callable[[int, int], Graph] = regular_complement,
+    cache: str | None = None,
 ) -> Callable[[int, int], Problem]:
-    """`make(n, seed)` for an experiment: k = ω for "yes" and ω + 1 for "no", by networkx."""
-    if verdict not in ("yes", "no"):
-        raise InputError(f'the verdict must be "yes" or "no", not {verdict!r}')
+    """`make(n, seed)` for an experiment: k = ω for "yes" and ω + 1 for "no".
+
+    networkx finds ω, which can take longer than the experiment; a `cache` folder keeps it.
+    """
+    yes = is_yes(verdict)
 
     def make(n: int, seed: int) -> Problem:
-        k = _omega(graphs, n, seed) + (verdict == "no")
-        return get(theorem).reduce(graphs(n, seed), k).problem
+        graph = graphs(n, seed)
+        omega = Memory(cache, verbose=0).cache(_omega)(len(graph), list(graph.edges()))
+        return get(theorem).reduce(graph, omega + (not yes)).problem
 
     return make
 
 
-@cache
-def _omega(graphs: Callable[[int, int], Graph], n: int, seed: int) -> int:
-    return clique_number(graphs(n, seed))
+def zero_for_null(problem: Problem) -> Problem:
+    """A reduction's problem with 0 where its table has ε, and nothing else changed."""
+    rows = [Row(holes, copies) for holes, copies in holes_of(problem.database).items()]
+    return replace(problem, database=table_of(problem.database.names, rows, nulls=False))
+
+
+def _omega(n: int, edges: list[tuple[Node, Node]]) -> int:
+    return clique_number(nx.Graph(edges)) if edges else min(n, 1)

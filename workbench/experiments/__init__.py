@@ -1,0 +1,8 @@
+"""Scaling experiments: run under limits, store, fit and plot. See docs/experiments.md."""
+
+from workbench.experiments.experiment import Experiment
+from workbench.experiments.fitting import Fit, fit
+from workbench.experiments.results import Disagreement, Results, load_results
+from workbench.experiments.runner import run_suite
+
+__all__ = ["Disagreement", "Experiment", "Fit", "Results", "fit", "load_results", "run_suite"]

@@ -1,0 +1,95 @@
+"""Telling whether an experiment has changed since its results were stored."""
+
+import functools
+import hashlib
+import inspect
+import pickle
+import sys
+import sysconfig
+import types
+from collections.abc import Mapping
+from typing import Any
+
+_LIBRARIES = tuple(sysconfig.get_path(key) for key in ("stdlib", "purelib", "platlib"))
+
+
+def fingerprint(*parts: object) -> str:
+    """A digest that is the same in every process, and ignores comments and line numbers.
+
+    It follows the user's functions into the globals and closures that they use. A library's
+    functions count by name, and files that a function reads do not count.
+    """
+    return hashlib.sha256(repr(_described(parts, ())).encode()).hexdigest()[:16]
+
+
+def _described(value: Any, within: tuple[int, ...]) -> object:
+    if isinstance(value, str | bytes | int | float | range | None):
+        return value
+    if id(value) in within:
+        return "itself"
+
+    def each(*parts: Any) -> list[object]:
+        return [_described(part, (*within, id(value))) for part in parts]
+
+    if isinstance(value, list | tuple):
+        return each(*value)
+    if isinstance(value, set | frozenset):
+        return sorted(map(repr, each(*value)))
+    if isinstance(value, Mapping):
+        return each(*value.items())
+    if isinstance(value, types.CodeType):
+        return each(value.co_code, value.co_consts, value.co_names)
+    if isinstance(value, types.FunctionType):
+        closure = [cell.cell_contents for cell in value.__closure__ or ()]
+        if _is_library(value.__module__):
+            return each(value.__module__, value.__qualname__, closure)
+        return each(value.__code__, value.__defaults__, value.__kwdefaults__, closure, _used(value))
+    if isinstance(value, types.MethodType):
+        return each(value.__func__, value.__self__)
+    if isinstance(value, functools.partial):
+        return each(value.func, value.args, value.keywords)
+    if isinstance(value, types.ModuleType):
+        return value.__name__
+    if isinstance(value, type):
+        own = {} if _is_library(value.__module__) else vars(value)
+        return each(
+            value.__qualname__,
+            {k: v for k, v in own.items() if k[:1] != "_" or inspect.isfunction(v)},
+        )
+    if hasattr(value, "__wrapped__") or isinstance(value, property):
+        return each(value.fget if isinstance(value, property) else value.__wrapped__)
+    if hasattr(value, "adj") and hasattr(value, "edges"):
+        # A networkx graph caches views of itself as it is used.
+        return each(list(value.nodes(data=True)), list(value.edges(data=True)))
+    try:
+        # What pickle would store, which leaves out caches and addresses.
+        reduced = value.__reduce_ex__(pickle.DEFAULT_PROTOCOL)
+    except TypeError:
+        return type(value).__qualname__
+    if isinstance(reduced, str):
+        return reduced
+    return each(*reduced[1:3], *(list(items or ()) for items in reduced[3:5]), type(value))
+
+
+def _used(function: types.FunctionType) -> dict[str, Any]:
+    """The globals that a function names, and what it takes from the user's own modules."""
+    names, codes = set(), [function.__code__]
+    for code in codes:
+        names |= set(code.co_names)
+        codes += [c for c in code.co_consts if isinstance(c, types.CodeType)]
+    wanted = sorted(name for name in names if not name.startswith("__"))
+    used = {name: function.__globals__[name] for name in wanted if name in function.__globals__}
+    for module in list(used.values()):
+        if isinstance(module, types.ModuleType) and not _is_library(module.__name__):
+            used |= {f"{module.__name__}.{n}": vars(module)[n] for n in wanted if n in vars(module)}
+    return used
+
+
+def _is_library(module: str | None) -> bool:
+    top = (module or "").partition(".")[0]
+    if top == "__main__":
+        return False
+    path = getattr(sys.modules.get(top), "__file__", None) or ""
+    return top in ("workbench", "reductions", *sys.stdlib_module_names) or path.startswith(
+        _LIBRARIES
+    )

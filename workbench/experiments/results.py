@@ -1,0 +1,137 @@
+"""The measurements of one or more experiments."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING
+
+from workbench.experiments.fitting import Fit, fit
+from workbench.experiments.series import series_of
+from workbench.experiments.store import STATUSES, Record, read_records
+from workbench.formats.source import PathLike
+from workbench.model import InputError
+from workbench.model.frozen import Displayable
+from workbench.model.text import grid, printable
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+
+class Results(Displayable):
+    """Records as they are stored: iterate for dicts, or take `to_frame()`. Results can be added."""
+
+    def __init__(self, records: Iterable[Record]) -> None:
+        self._records = tuple(records)
+
+    def select(self, *experiments: str, methods: Iterable[str] | None = None) -> "Results":
+        """The experiments with these names, in which * matches anything, and these methods."""
+        wanted = [methods] if isinstance(methods, str) else None if methods is None else [*methods]
+        chosen = {
+            id(r): r
+            for pattern in experiments or ["*"]
+            for r in self
+            if r["experiment"] == pattern or fnmatchcase(r["experiment"], pattern)
+            if wanted is None or r["method"] in wanted
+        }
+        if not chosen:
+            names = ", ".join(dict.fromkeys(r["experiment"] for r in self)) or "none"
+            raise InputError(f"no results match; the experiments are: {names}")
+        return Results(chosen.values())
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each measurement, with a column for each count."""
+        import pandas as pd
+
+        flat = ({**r, **(r.get("counts") or {}), **r} for r in self)
+        return pd.DataFrame(list(flat)).drop(columns="counts", errors="ignore")
+
+    def fits(self, metric: str = "seconds") -> dict[tuple[str, str], Fit]:
+        """The growth of `metric` for each (experiment, method)."""
+        return {(s.experiment, s.method): fit(s.points) for s in series_of(self._records, metric)}
+
+    def plot(
+        self,
+        path: PathLike | None = None,
+        *,
+        metric: str = "seconds",
+        scale: str = "both",
+        overlay: bool = False,
+        fits: bool = True,
+    ) -> "Figure":
+        """Median and range against size, with time-outs and fits, saved to `path` if one is given.
+
+        `scale` is "loglog", "semilog" (a log y-axis), "logx", "linear", or "both" of the first two.
+        Each experiment has its own axes, unless `overlay` is set.
+        """
+        from workbench.experiments.plots import scaling_figure
+        from workbench.experiments.style import save
+
+        figure = scaling_figure(series_of(self._records, metric), metric, scale, overlay, fits)
+        if path is not None:
+            save(figure, path)
+        return figure
+
+    @property
+    def disagreements(self) -> list[str]:
+        """The instances on which verdicts differ from each other or from the expected one."""
+        verdicts: dict[tuple[str, int, int], dict[str, str]] = defaultdict(dict)
+        for r in self:
+            if r["status"] == "ok" and r["verdict"] is not None:
+                said = verdicts[r["experiment"], r["size"], r["seed"]]
+                said[f"{r['method']} says"] = r["verdict"]
+                said |= {"expected": r["expected"]} if r.get("expected") is not None else {}
+        return [
+            f"{name}, size {size}, seed {seed}: " + ", ".join(f"{k} {v}" for k, v in said.items())
+            for (name, size, seed), said in verdicts.items()
+            if len(set(said.values())) > 1
+        ]
+
+    def __add__(self, other: "Results") -> "Results":
+        return Results([*self, *other])
+
+    def __iter__(self) -> Iterator[Record]:
+        return iter(self._records)
+
+    def __len__(self) -> int:
+        return len(self._records)
+
+    def __repr__(self) -> str:
+        return f"<Results: {len(self):,} measurements>"
+
+    def __str__(self) -> str:
+        return grid([[printable(cell) for cell in line] for line in summary(self)], align="<")
+
+
+class Disagreement(Exception):
+    """Two verdicts on one instance differ. Everything measured is stored, and is in `results`."""
+
+    def __init__(self, results: Results) -> None:
+        first, *others = results.disagreements
+        super().__init__(
+            f"verdicts disagree: {first}" + f" (and {len(others)} more)" * bool(others)
+        )
+        self.results = results
+
+
+def load_results(path: PathLike) -> Results:
+    """The measurements in a results file."""
+    return Results(read_records(path))
+
+
+def summary(results: Results) -> list[tuple[str, ...]]:
+    """A header, and a line for each method of each experiment."""
+    groups: dict[tuple[str, str], list[Record]] = defaultdict(list)
+    for record in results:
+        groups[record["experiment"], record["method"]].append(record)
+    order, fits = list(dict.fromkeys(name for name, _ in groups)), results.fits()
+    lines: list[tuple[str, ...]] = [
+        ("experiment", "method", "runs", "largest size", "growth of time")
+    ]
+    for key in sorted(groups, key=lambda key: (order.index(key[0]), key[1])):
+        statuses = Counter(r["status"] for r in groups[key])
+        runs = ", ".join(f"{statuses[status]} {status}" for status in STATUSES if statuses[status])
+        done = [(r["size"], r["seconds"] or 0) for r in groups[key] if r["status"] == "ok"]
+        largest = "{:,} in {:.3g} s".format(*max(done)) if done else "none"
+        lines.append((*key, runs, largest, str(fits.get(key, ""))))
+    return lines
