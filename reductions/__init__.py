@@ -7,10 +7,11 @@ if TYPE_CHECKING:
     from reductions.checker.report import Counterexample, Report
     from reductions.checker.verification import verify
     from reductions.cliques import CliqueAnswer, find_clique
-    from reductions.display import explorer, linked_view
+    from reductions.display import linked_view
     from reductions.files import read_reduced, write_reduced
     from reductions.reduction import Instance, Reduction
     from reductions.registry import NAMES, get
+    from reductions.widgets import explorer
 
 __all__ = [
     "NAMES",
@@ -34,6 +35,7 @@ _HOMES = [
     "cliques",
     "files",
     "display",
+    "widgets",
     "checker.report",
     "checker.verification",
 ]

@@ -7,11 +7,12 @@ from reductions.reduction import Instance, Reduction
 from reductions.registry import get
 from workbench import Answer, solve
 from workbench.model.answer import Verdict
+from workbench.model.frozen import Displayable
 from workbench.solvers.run import Run
 
 
 @dataclass(frozen=True)
-class CliqueAnswer:
+class CliqueAnswer(Displayable):
     """`clique` was read off the rule of `answer`, which solves `instance`.
 
     After a search for a largest clique that ran out of time, the verdict is "unknown" and

@@ -24,6 +24,8 @@ from workbench.model import (
     TooLarge,
     bot,
 )
+from workbench.model.frozen import Displayable as _Displayable
+from workbench.model.frozen import to_html as _to_html
 from workbench.solvers import (
     Classification,
     best,
@@ -71,3 +73,12 @@ __all__ = [
     "write_csv",
     "write_problem",
 ]
+
+
+@_to_html.register
+def _render_once_loaded(shown: _Displayable) -> str | None:
+    """Load the notebook renderers only when something is first shown."""
+    import workbench.display  # noqa: F401
+
+    render = _to_html.dispatch(type(shown))
+    return None if render is _render_once_loaded else render(shown)
