@@ -10,7 +10,16 @@ import pytest
 
 from tests.tables import INDICES, TINY
 from workbench import (
-    Confidence, Counts, Database, Gain, Laplace, Problem, Support, best, longest, solve,
+    Confidence,
+    Counts,
+    Database,
+    Gain,
+    Laplace,
+    Problem,
+    Support,
+    best,
+    longest,
+    solve,
 )
 from workbench.solvers import search
 from workbench.solvers.exhaustive import spellings
@@ -93,7 +102,9 @@ def test_intervals_on_noisy_data(seed):
     rows = []
     for _ in range(rng.randint(20, 50)):
         x, y = rng.randrange(9), rng.randrange(8)
-        label = (2 < x < 6) + (y > 4) * rng.randint(0, 1) if rng.random() < 0.6 else rng.randrange(3)
+        label = (
+            (2 < x < 6) + (y > 4) * rng.randint(0, 1) if rng.random() < 0.6 else rng.randrange(3)
+        )
         rows.append([None if rng.random() < 0.08 * (seed % 2) else v for v in (x, y, label)])
     db = Database.from_rows(rows, list("xyz"), rng.choice([["x", "y"], ["x", "z"]]))
     index = rng.choice([Gain("1/2"), Gain("1/3"), Gain("2/3"), Gain("4/5"), Laplace(9)])
@@ -134,7 +145,7 @@ def test_a_column_of_100_000_distinct_numbers():
     rows = [(i / 8, "in" if 20_000 <= i < 70_000 else "out") for i in range(100_000)]
     db = Database.from_rows(rows, ["x", "y"], numeric=["x"])
     problem = Problem(db, Confidence(), 2, 1, {Support(): "1/2"}, head="y", positive=True)
-    assert str(solve(problem, "search").rule) == "x ∈ [2500, 8749.875] ⇒ y = \"in\""
+    assert str(solve(problem, "search").rule) == 'x ∈ [2500, 8749.875] ⇒ y = "in"'
 
 
 def test_thresholds_beyond_64_bits():

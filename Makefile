@@ -1,0 +1,46 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint verify bench compare lab notebooks test-browser
+
+demo: .venv/base  ## The karate club through all eight reductions, then P against NP
+	$(BIN)/python benchmarks/demo.py
+
+test: .venv/dev  ## All tests, with the notebooks and the examples in the docs
+	$(BIN)/python -m pytest -n 2 --dist loadgroup
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+verify: .venv/base  ## All eight reductions on all 1,253 graphs of the atlas
+	$(BIN)/workbench verify --max-nodes 7
+
+bench: .venv/peers  ## The scaling suites, into out/; for example ARGS=--quick
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+compare: .venv/peers  ## Ratios to the peers; needs WORKBENCH_DATA
+	$(BIN)/python benchmarks/compare.py $(ARGS)
+
+lab: .venv/notebooks  ## The course, in JupyterLab
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/jupyter lab notebooks $(ARGS)
+
+notebooks: .venv/dev  ## Refresh the notebooks' outputs and the README's figures
+	$(BIN)/python notebooks/refresh.py
+
+test-browser: .venv/dev .venv/browser  ## The explorer in a real browser; needs Chromium on PATH
+	$(BIN)/python -m pytest -m browser
+
+# Set-up: a stamp for each set of extras. Compiling now keeps it out of the first run.
+.venv/base: pyproject.toml
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q workbench reductions
+	$(BIN)/python -c "from workbench.experiments.child import warm_up; warm_up('search')"
+	touch $@
+
+.venv/dev .venv/peers .venv/notebooks .venv/browser: .venv/%: .venv/base
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	touch $@

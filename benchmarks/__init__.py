@@ -1,0 +1,1 @@
+"""Suites, peers and recorded results. Not part of the installed package."""

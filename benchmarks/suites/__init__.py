@@ -1,0 +1,1 @@
+"""Each module has `suite(quick)`, and a full-size list `experiments` for `workbench bench`."""

@@ -1,0 +1,29 @@
+"""Size and depth of the circuits, on n × n tables with k = 2 and ⌈s·|T|⌉ = 2."""
+
+from workbench.experiments import Experiment
+from workbench.experiments.families import circuit_problems
+
+PLANS = [
+    ("TC0", ["tc0", "tc0-transposed"], [6, 9, 14, 20, 30, 45, 68, 100, 150]),
+    ("AC0", ["ac0"], [6, 7, 8, 9, 10, 12, 14, 16, 18]),
+]
+
+
+def suite(quick: bool) -> list[Experiment]:
+    return [
+        Experiment(
+            f"{name}, {verdict}",
+            circuit_problems(verdict),
+            sizes[:2] if quick else sizes,
+            methods,
+            seeds=1 if quick else 3,
+            timeout=20,
+            expected=verdict,
+            unit="rows and attributes",
+        )
+        for name, methods, sizes in PLANS
+        for verdict in ("no", "yes")
+    ]
+
+
+experiments = suite(quick=False)
