@@ -7,7 +7,7 @@ demo: .venv/base  ## The karate club through all eight reductions, then P agains
 	$(BIN)/python benchmarks/demo.py
 
 test: .venv/dev  ## All tests, with the notebooks and the examples in the docs
-	$(BIN)/python -m pytest -n 2 --dist loadgroup
+	$(BIN)/python -m pytest -n 2 --dist worksteal
 
 lint: .venv/dev
 	$(BIN)/ruff check .

@@ -29,26 +29,27 @@ __all__ = [
     "write_reduced",
 ]
 
-_HOMES = [
-    "reduction",
-    "registry",
-    "cliques",
-    "files",
-    "display",
-    "widgets",
-    "checker.report",
-    "checker.verification",
-]
+_HOMES = {
+    "checker.report": ["Counterexample", "Report"],
+    "checker.verification": ["verify"],
+    "cliques": ["CliqueAnswer", "find_clique"],
+    "display": ["linked_view"],
+    "files": ["read_reduced", "write_reduced"],
+    "reduction": ["Instance", "Reduction"],
+    "registry": ["NAMES", "get"],
+    "widgets": ["explorer"],
+}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         """Import on first use: `workbench --help` imports this package, and networkx is slow."""
-        if name in __all__:
-            import_module("reductions.display")
-            for home in _HOMES:
-                if hasattr(module := import_module(f"reductions.{home}"), name):
-                    return globals().setdefault(name, getattr(module, name))
+        for home, names in _HOMES.items():
+            if name in names:
+                import_module("reductions.display")  # Registers the notebook renderers.
+                return globals().setdefault(
+                    name, getattr(import_module(f"reductions.{home}"), name)
+                )
         raise AttributeError(f"module 'reductions' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -1,4 +1,4 @@
-"""Seeded families of graphs, for experiments."""
+"""The paper's example graphs, and seeded families for experiments."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,11 +8,29 @@ from joblib import Memory
 
 from reductions.graphs import Graph, Node, clique_number
 from reductions.registry import get
-from reductions.tables import Row, holes_of, table_of
-from workbench import Problem
+from workbench import InputError, Problem
 from workbench.experiments.families import is_yes
+from workbench.model.column import Column
+from workbench.model.database import columns_of, from_columns
 
-__all__ = ["clique_problems", "random_graph", "regular_complement", "zero_for_null"]
+__all__ = [
+    "clique_problems",
+    "figure_1",
+    "figure_3",
+    "random_graph",
+    "regular_complement",
+    "zero_for_null",
+]
+
+
+def figure_1() -> Graph:
+    """The graph of the paper's Figure 1. Its largest clique is 1, 2, 4, 5."""
+    return nx.Graph({1: [2, 4, 5, 6], 2: [3, 4, 5], 3: [4], 4: [5], 5: [6]})
+
+
+def figure_3() -> Graph:
+    """The graph of the paper's Figure 3. Its largest clique is 1, 2, 3, 4."""
+    return nx.Graph({1: [2, 3, 4], 2: [3, 4], 3: [4, 5], 4: [5]})
 
 
 def random_graph(n: int, seed: int) -> Graph:
@@ -48,8 +66,15 @@ def clique_problems(
 
 def zero_for_null(problem: Problem) -> Problem:
     """A reduction's problem with 0 where its table has ε, and nothing else changed."""
-    rows = [Row(holes, copies) for holes, copies in holes_of(problem.database).items()]
-    return replace(problem, database=table_of(problem.database.names, rows, nulls=False))
+    database = problem.database
+    if {attribute.domain for attribute in database.attributes} != {(1,)}:
+        raise InputError("zero_for_null needs a table that holds only 1 and ε")
+    # The code of ε is -1, so adding 1 gives the codes of the domain (0, 1).
+    filled = (
+        Column(attribute._replace(domain=(0, 1)), default + 1, rows, codes + 1)
+        for attribute, default, rows, codes in columns_of(database)
+    )
+    return replace(problem, database=from_columns(filled, len(database)))
 
 
 def _omega(n: int, edges: list[tuple[Node, Node]]) -> int:

@@ -4,13 +4,13 @@ import re
 from collections.abc import Collection, Hashable
 from itertools import combinations
 from numbers import Integral
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import networkx as nx
 
 from workbench.formats.simple import simplified
 
-Graph: TypeAlias = "nx.Graph[Any]"
+Graph: TypeAlias = nx.Graph
 Node: TypeAlias = Hashable
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import networkx as nx
 
 from reductions.display import marked_view, rule_leaving_out
+from reductions.families import figure_1, figure_3
 from reductions.graphs import Graph, Node, ordered_nodes
 from reductions.registry import NAMES, get
 from workbench import InputError, Rule, solve
@@ -132,11 +133,9 @@ def _gauge(value: Fraction | int, needed: Fraction | int) -> str:
 
 
 def _examples() -> dict[str, Graph]:
-    figure_1 = {1: [2, 4, 5, 6], 2: [3, 4, 5], 3: [4], 4: [5], 5: [6]}
-    figure_3 = {1: [2, 3, 4], 2: [3, 4], 3: [4, 5], 4: [5]}
     return {
-        "Figure 1": nx.Graph(figure_1),
-        "Figure 3": nx.Graph(figure_3),
+        "Figure 1": figure_1(),
+        "Figure 3": figure_3(),
         "Petersen": nx.petersen_graph(),
         "karate club": nx.karate_club_graph(),
     }

@@ -5,7 +5,7 @@ from reductions.families import clique_problems
 from workbench.experiments import Experiment
 
 # Each method has the sizes at which it takes from milliseconds to seconds.
-SIZES = {"sat-plain": range(8, 22, 2), "sat": range(20, 63, 6), "search": range(30, 87, 8)}
+SIZES = {"sat-plain": range(8, 22, 2), "sat": range(20, 63, 6), "search": range(46, 87, 4)}
 
 
 def suite(quick: bool) -> list[Experiment]:

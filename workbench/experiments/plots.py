@@ -31,8 +31,6 @@ _MOST_EXPERIMENTS = 60
 def scaling_figure(
     curves: Sequence[Series], metric: str, scale: str, overlay: bool, fits: bool
 ) -> Picture:
-    if scale != "both" and scale not in _SCALES:
-        raise InputError(f"there is no scale {scale!r}; choose from both, {', '.join(_SCALES)}")
     if not curves:
         raise InputError("there is nothing to plot: no measurement has finished")
     scales = ["loglog", "semilog"] if scale == "both" else [scale]
@@ -49,13 +47,18 @@ def scaling_figure(
         styles = [(names or labels).index(text) for text in labels]
         for j, each in enumerate(scales):
             axes = figure.add_subplot(down, across, i * len(scales) + j + 1)
-            draw_curves(axes, group, found, labels, styles, metric, each, legend=j == 0)
+            _draw_curves(axes, group, found, labels, styles, metric, each, legend=j == 0)
             title = "" if overlay else f"{label(group[0].experiment, 48)}\n"
             axes.set_title((title + _SCALES[each][2]).strip(), fontsize=10)
     return figure
 
 
-def draw_curves(
+def draw_overlaid(axes: Axes, curves: Sequence[Series], metric: str, scale: str) -> None:
+    fits, labels = [fit(s.points) for s in curves], [_name(s, True, curves) for s in curves]
+    _draw_curves(axes, curves, fits, labels, range(len(curves)), metric, scale)
+
+
+def _draw_curves(
     axes: Axes,
     curves: Sequence[Series],
     fits: Sequence[Fit | None],
@@ -65,7 +68,7 @@ def draw_curves(
     scale: str,
     legend: bool = True,
 ) -> None:
-    x_scale, y_scale, _ = _SCALES[scale]
+    x_scale, y_scale, _ = _scale(scale)
     axes.set(xscale=x_scale, yscale=y_scale)
     handles = [
         _draw(axes, curve, style, floor=0 if y_scale == "log" else -1)
@@ -114,6 +117,12 @@ def _draw(axes: Axes, curve: Series, style: int, floor: float) -> Line2D:
     late = [point for point in points if point.timed_out]
     axes.plot([p.size for p in late], [p.value for p in late], "^", color=colour, mfc="none", ms=8)
     return axes.plot(sizes, values, color=colour, marker=marker, markersize=4.5, linewidth=1.5)[0]
+
+
+def _scale(name: str) -> tuple[str, str, str]:
+    if name not in _SCALES:
+        raise InputError(f"there is no scale {name!r}; choose from {', '.join(_SCALES)}")
+    return _SCALES[name]
 
 
 def _name(series: Series, overlay: bool, curves: Sequence[Series]) -> str:

@@ -15,6 +15,7 @@ from workbench.model.text import grid, printable
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
@@ -71,6 +72,12 @@ class Results(Displayable):
         if path is not None:
             save(figure, path)
         return figure
+
+    def draw(self, axes: "Axes", *, metric: str = "seconds", scale: str = "loglog") -> None:
+        """Draw all curves, with their fits, on axes of your own."""
+        from workbench.experiments.plots import draw_overlaid
+
+        draw_overlaid(axes, series_of(self._records, metric), metric, scale)
 
     @property
     def disagreements(self) -> list[str]:

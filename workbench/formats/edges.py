@@ -83,7 +83,7 @@ def read_edge_list(source: Source, options: Options) -> list[Listed]:
         "" if line.lstrip()[:1] in ("#", "%") else re.split(r"\s(?:\{['}]|#\s)", line)[0]
         for line in source.text.split("\n")
     ]
-    grid = split_text(source, lines, options.separator)
+    grid = split_text(source, lines, options.separator or _any_white_space(lines))
     grid = grid.keep(i for i, row in enumerate(grid.rows) if any(row))
     if not grid.rows:
         raise source.error("there are no edges")
@@ -98,11 +98,28 @@ def read_edge_list(source: Source, options: Options) -> list[Listed]:
     _refuse_other_layouts(source, grid, header)
 
     pairs = [[row[j] for j in (first, second) if j < len(row) and row[j]] for row in grid.rows]
+    label = _labels(source, pairs, grid.lines)
+    return [Listed(label.values(), [(label[p[0]], label[p[1]]) for p in pairs if len(p) == 2])]
+
+
+def _any_white_space(lines: list[str]) -> str | None:
+    """Files mix tabs and spaces. That is safe to allow unless a tabbed field holds a space."""
+    tabbed = [line for line in lines if "\t" in line.strip()]
+    fields = (field.strip() for line in tabbed for field in line.split("\t"))
+    return " " if tabbed and not any(re.search(r"[ ;]|,$|^,|^$", f) for f in fields) else None
+
+
+def _labels(source: Source, pairs: list[list[str]], lines: list[int]) -> dict[str, int | str]:
+    """Integers if all are, and otherwise text."""
     texts = dict.fromkeys(chain.from_iterable(pairs))
     limits.NODES.check(len(texts), "the file has")
-    numbered = all(map(_INTEGER.fullmatch, texts))
-    label = {text: int(text) if numbered else text for text in texts}
-    return [Listed(label.values(), [(label[p[0]], label[p[1]]) for p in pairs if len(p) == 2])]
+    words = [text for text in texts if not _INTEGER.fullmatch(text)]
+    if 0 < 2 * len(words) < len(texts):
+        for pair, line in zip(pairs, lines, strict=True):
+            if len(pair) == 1 and not _INTEGER.fullmatch(pair[0]):
+                raise source.error(f"{shown(pair[0])} is no edge; has it another separator?", line)
+        source.notes.append(f"{shown(words[0])} is a node too, so all labels are read as text")
+    return {text: text if words else int(text) for text in texts}
 
 
 def _without_title(source: Source, grid: Grid) -> Grid:

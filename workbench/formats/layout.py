@@ -39,11 +39,16 @@ def _are_baskets(source: Source, grid: Grid, options: Options) -> bool:
     rows = grid.rows[:_SAMPLE]
     widths = Counter(map(len, grid.rows))
     width, regular = widths.most_common(1)[0]
+    while len(widths) == 1 and not any(row[width - 1] for row in grid.rows):
+        # A separator at the end of every line is no padding.
+        width, rows = width - 1, [row[:-1] for row in rows]
     lists = [[cell for cell in row if cell] for row in rows]
     items = set(chain.from_iterable(lists))
     identifiers = all(item.isdigit() for item in items)
     repeating = sum(len(set(each)) < len(each) for each in lists)
-    columns = [{row[j] for row in rows[1:] if j < len(row)} - {""} for j in range(min(width, 99))]
+    columns = [
+        {row[j] for row in rows[1:] if j < len(row)} - {*NULLS} for j in range(min(width, 99))
+    ]
     measured = not identifiers and any(c and all(map(marks_that_fit, c)) for c in columns)
     like_lists = 4 * repeating <= len(rows) and not measured
     headed = all(rows[0]) and set(rows[0]).isdisjoint(chain.from_iterable(rows[1:]))
@@ -73,7 +78,10 @@ def _are_baskets(source: Source, grid: Grid, options: Options) -> bool:
         return packed and (shared or padded)
     if shared and not (padded or repeating or identifiers):
         source.notes.append("read as a table; if its rows are baskets, pass --format baskets")
-    return padded and not repeating and (shared or not identifiers)
+    if padded and not repeating and (shared or not identifiers):
+        source.notes.append("read as baskets with padding; if it is a table, pass --format table")
+        return True
+    return False
 
 
 def _is_item_header(row: list[str]) -> bool:

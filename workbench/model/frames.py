@@ -21,10 +21,7 @@ def frame_columns(
     import pandas as pd
 
     if one_hot is None:
-        one_hot = not numeric and all(
-            pd.api.types.is_bool_dtype(kind) and not isinstance(kind, pd.CategoricalDtype)
-            for kind in frame.dtypes
-        )
+        one_hot = not numeric and all(kind.kind == "b" for kind in frame.dtypes)
     for label, series in frame.items():
         name = str(label)
         try:

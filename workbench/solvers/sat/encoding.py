@@ -21,7 +21,8 @@ from workbench.solvers.sat.arithmetic import (
 from workbench.solvers.sat.formula import FALSE, TRUE, Formula
 from workbench.solvers.table import Table
 
-_LITERALS_TO_COUNT_A_ROW = 100
+_LITERALS_TO_COUNT_A_ROW = 50
+_LITERALS_FOR_A_VALUE = 30
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,9 @@ class Encoding:
         self.rejects: list[int] = []
         self.covered: dict[int, int] = {}
 
+        limits.LITERALS.check(
+            _predicted_literals(problem, table, known), "the formula would have about"
+        )
         self.formula.section("each attribute that is used has one non-trivial condition")
         for j in range(len(attributes)):
             self._encode_attribute(j, known)
@@ -171,7 +175,7 @@ class Encoding:
     def _encode_covered(self, known: Known) -> None:
         self.formula.section("a covered row is rejected by no condition")
         rows = [row for row in range(len(self.table.weight)) if row not in known.dead]
-        for row, rejections in self._row_literals(rows, self.rejects, per_literal=2):
+        for row, rejections in self._row_literals(rows, self.rejects):
             self.covered[row] = covered = self.formula.new(f"row {row + 1} is covered")
             self.formula.extend((-covered, -rejection) for rejection in rejections)
 
@@ -190,7 +194,7 @@ class Encoding:
             by_body.append(f.new(f"{name} in the body"))
             f.extend([(-by_body[-1], rejects), (-by_body[-1], -self.head[j])])
         terms = []
-        for row, rejections in self._row_literals(range(len(self.table.weight)), by_body, 1):
+        for row, rejections in self._row_literals(range(len(self.table.weight)), by_body):
             if TRUE not in rejections:
                 counterexample = f.new(f"row {row + 1} is a counterexample")
                 f.add(self.covered.get(row, FALSE), *rejections, counterexample)
@@ -214,19 +218,27 @@ class Encoding:
             binary_at_least(f, binary_sum(f, terms, run), c + b * (2 ** len(q) - 1))
 
     def _row_literals(
-        self, rows: Sequence[int], by_slot: Sequence[int], per_literal: int
+        self, rows: Sequence[int], by_slot: Sequence[int]
     ) -> Iterator[tuple[int, list[int]]]:
         """For each row, the literals of the slots that it holds, FALSE aside."""
         t = self.table
         usual = {j: by_slot[s] for j, s in enumerate(t.usual.tolist()) if by_slot[s] != FALSE}
-        expected = len(rows) * (per_literal * len(usual) + _LITERALS_TO_COUNT_A_ROW)
-        limits.LITERALS.check(self.formula.literals + expected, "the formula would have about")
         owner = t.owner.tolist()
         for row in rows:
             self.run.check()
             cells = t.cells[t.starts[row] : t.starts[row + 1]].tolist()
             literals = usual | {owner[slot]: by_slot[slot] for slot in cells}
             yield row, [literal for literal in literals.values() if literal != FALSE]
+
+
+def _predicted_literals(problem: Problem, table: Table, known: Known) -> int:
+    """Roughly, and before any is made. A row costs a literal for each slot that may reject it."""
+    rows = len(table.weight)
+    usual = enumerate(table.usual.tolist())
+    rejecting = sum(known.used.get(j, True) and known.rejected.get(s, True) for j, s in usual)
+    counted = [rows - len(known.dead)] * 2 + [rows] * counts_counterexamples(problem)
+    per_row = max(rejecting, len(table.cells) // rows) + _LITERALS_TO_COUNT_A_ROW
+    return sum(counted) * per_row + _LITERALS_FOR_A_VALUE * len(table.owner)
 
 
 def _constant(truth: bool) -> int:

@@ -1,0 +1,98 @@
+from html.parser import HTMLParser
+
+import networkx as nx
+import pytest
+
+import reductions
+from workbench import Database, Problem, Support, classify, solve
+from workbench.display import draw_circuit, highlight
+from workbench.display.html import COVERED, IN_RULE
+from workbench.experiments import Results
+from workbench.solvers.circuits import tc0_circuit
+
+HOSTILE = '<script>alert("x")</script>$\\frac{$'
+TABLE = Database.from_rows([[HOSTILE, 1], [HOSTILE, 1], ["y", None]], [HOSTILE, "b"])
+PROBLEM = Problem(TABLE, Support(), 2, "1/2", head=HOSTILE)
+GRAPH = nx.relabel_nodes(nx.complete_graph(4), {0: HOSTILE})
+
+
+def parsed(page):
+    tags, words, parser = set(), [], HTMLParser()
+    parser.handle_starttag = lambda tag, _: tags.add(tag)
+    parser.handle_data = words.append
+    parser.feed(page)
+    return tags, "".join(words)
+
+
+def broken(graph, k):
+    raise ValueError(HOSTILE)
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: TABLE,
+        lambda: PROBLEM,
+        lambda: solve(PROBLEM),
+        lambda: solve(PROBLEM).rule,
+        lambda: highlight(TABLE, solve(PROBLEM).rule),
+        lambda: reductions.find_clique(GRAPH),
+        lambda: reductions.verify(broken, 2),
+        lambda: Results([{"experiment": HOSTILE, "method": "m", "size": 1, "status": "skipped"}]),
+    ],
+)
+def test_users_text_stays_text(build):
+    tags, words = parsed(build()._repr_html_())
+    assert "script" not in tags
+    assert "<script>" in words
+
+
+def test_labels_are_not_typeset():
+    record = {
+        "experiment": "$\\frac{$",
+        "method": "$\\frac{$",
+        "size": 1,
+        "status": "ok",
+        "seconds": 1,
+    }
+    assert Results([record]).plot()._repr_png_().startswith(b"\x89PNG")
+
+
+def test_large_things_are_cut():
+    db = Database.from_baskets([[i, i + 1] for i in range(5000)])
+    assert len(db._repr_html_()) < 20_000
+    assert "5,000 rows × 5,001 attributes" in db._repr_html_()
+    assert "Too large to draw" in tc0_circuit(20, 20, 2, 2)._repr_html_()
+    assert "NP-complete" in classify(PROBLEM)._repr_html_()
+    instance = reductions.get("3.2").reduce(nx.barbell_graph(10, 200), 10)
+    assert "of 220 nodes" in reductions.linked_view(instance, range(10)).axes[0].get_title()
+
+
+def test_a_rule_marks_its_columns_and_rows():
+    page = highlight(TABLE, solve(PROBLEM).rule)._repr_html_().partition("<table")[2]
+    assert (page.count(IN_RULE), page.count(COVERED)) == (2, 4)
+
+
+def test_the_linked_view_colours_just_the_cliques_rows():
+    instance = reductions.get("3.1").reduce(nx.karate_club_graph(), 5)
+    pixels = reductions.linked_view(instance, [0, 1, 2, 3, 7]).axes[1].images[0].get_array()
+    assert (pixels[..., 0] > pixels[..., 2]).all(axis=1).sum() == 10
+
+
+def test_a_circuit_is_drawn_with_its_output():
+    db = Database.from_baskets([["a", "b"], ["a", "b"], ["c"]])
+    assert "output 1" in draw_circuit(tc0_circuit(3, 3, 2, 2), db).axes[0].get_title()
+
+
+@pytest.mark.parametrize("theorem", reductions.NAMES)
+def test_the_explorer_follows_its_buttons(theorem):
+    controls, toggles, status, picture = reductions.explorer(theorem=theorem).children
+    before = bytes(picture.value)
+    assert "not a solution" in status.value
+    controls.children[3].click()
+    assert [button.description for button in toggles.children if button.value] == list("1245")
+    assert ">a solution<" in status.value
+    assert bytes(picture.value) != before
+    for button in toggles.children[2::3]:
+        button.value = True
+    assert "Too many nodes" in status.value

@@ -1,0 +1,38 @@
+"""The project's own suites: each runs at its quick size, and the recorded fits are as claimed."""
+
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+
+from benchmarks.run import SUITES
+from workbench.experiments import load_results
+
+BENCHMARKS = Path(__file__).parents[2] / "benchmarks"
+
+
+def recorded(name):
+    return load_results(BENCHMARKS / f"results/{name}.jsonl")
+
+
+@pytest.mark.parametrize("name", SUITES)
+def test_a_suite_runs_at_its_quick_size(name, tmp_path):
+    if name == "peers" and not (find_spec("fim") and find_spec("ortools")):
+        pytest.skip('needs the extra "peers"')
+    command = [sys.executable, BENCHMARKS / "run.py", "--quick", "--out", tmp_path, name]
+    subprocess.run(command, check=True, cwd=tmp_path)
+    assert {record["status"] for record in load_results(tmp_path / f"{name}.jsonl")} == {"ok"}
+    assert not recorded(name).disagreements
+
+
+def test_the_recorded_fits_separate_the_classes():
+    models = {name: found.model for (name, _), found in recorded("p_vs_np").fits().items()}
+    assert models == {
+        "with nulls": "exponential",
+        "0 for null": "polynomial",
+        "cube, no": "polynomial",
+    }
+    bits = recorded("logspace").select("sparse, no", "fixed schema, no").fits("work_bits")
+    assert {found.model for found in bits.values()} == {"logarithmic"}
