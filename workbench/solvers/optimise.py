@@ -1,8 +1,10 @@
 """The best and the longest rule, by asking any method ever harder questions."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from workbench.model import Answer, Database, Index, Problem, Rule
@@ -12,6 +14,7 @@ from workbench.solvers.choice import choose_method
 from workbench.solvers.conclusion import conclude
 from workbench.solvers.decision import restricted
 from workbench.solvers.methods import Method, load
+from workbench.solvers.polish import polished
 from workbench.solvers.run import OutOfTime, Run
 
 
@@ -94,6 +97,8 @@ def _optimise(
 ) -> Answer:
     method = choose_method(easiest) if method == "auto" else method
     decide, rule, optimal = load(method), None, True
+    if method == "search" and not by_size:
+        decide = partial(_then_polish, decide)
     try:
         rules = None
         if by_size and method == "search":
@@ -114,6 +119,13 @@ def _optimise(
         beyond = easiest if rule is None else scale.demanding(scale.score(rule) + scale.step)
         return replace(answer, proof=refute(beyond, run), seconds=run.seconds)
     return answer
+
+
+def _then_polish(decide: Method, problem: Problem, run: Run) -> Rule | None:
+    rule = decide(problem, run)
+    with suppress(OutOfTime):
+        return rule and polished(problem, rule, run)
+    return rule
 
 
 def _climb(easiest: Problem, scale: _Scale, decide: Method, run: Run) -> Iterator[Rule]:
