@@ -80,6 +80,7 @@ def test_names_isolated_nodes_and_built_in_graphs(saved):
         ("g.txt", "1 2 3 4\n2 3\n", "line 2: .*one edge on each line"),
         ("g.mtx", MATRIX.format("pattern general", 1).replace("4 4", "4 5") + "1 2\n", "square"),
         ("g.graphml", '<!DOCTYPE x [<!ENTITY a "b">]><graphml/>', "entity"),
+        ("g.txt", "a-b\nb-c\n", "no line has two nodes"),
         ("g.csv", "1,2\n2,3\n3 4\n", "line 3: .*another separator"),
         ("g.gml", "graph [ node [", "not valid GML"),
     ],

@@ -48,6 +48,7 @@ EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
         EUROPEAN,
         EUROPEAN.replace("1200", "1.200"),
         "sep=;\n" + EUROPEAN,
+        f"```csv\n{CLEAN}```\n",
         "Pets of 2024\n\n" + CLEAN,
         "Pets,,\n,,\n" + CLEAN,
         "Pets, all of them\n" + EUROPEAN,
@@ -105,6 +106,8 @@ def test_guesses_and_overrides(saved, content, options, rows):
     ("content", "options", "message"),
     [
         ("", {}, "no rows"),
+        ("a,b\nZoë,1\nZoë,2\n".encode() + b"\xff,3\n", {}, "line 4: a stray byte"),
+        ("note\nname,mass\nx,1.5\ny,2.5\nz,3.5\nend\n", {}, "cells and most have 2"),
         ("a,b\n", {}, "--no-header"),
         ("a,b\n1.5,2\n3.5\n4.5,5\n", {}, "line 3: .*--format table"),
         ("colour,size\nred,big\nblue\nred,small\n", {}, "line 3: .*--format baskets"),
@@ -121,11 +124,21 @@ def test_an_unclear_file_names_the_cause(saved, content, options, message):
         read_database(saved(content), **options)
 
 
-def test_a_doubtful_guess_is_logged(saved, caplog):
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        ("a,b\n1,x\n2,x\nthree,y\n4,y\n", "line 4: 'three' in column 'a' is not a number"),
+        ("a,b\n1,sun\n2,Sun\n", "'sun' and 'Sun' count as different values of 'b'"),
+        ("a,b\n1,5 cm\n2,6 cm\n3,7 cm\n", "the unit 'cm'"),
+        ("a,b\nx,1\ny,2\nTotal,3\n", "line 4, 'Total', counts as a row"),
+        ("My shop\n\na,b\nc\nb,c,a\n", "'My shop' is passed over"),
+        (b"a,b\nx,1\n" + b"\xe9,2\n", "read as cp1252"),
+    ],
+)
+def test_a_doubtful_guess_is_logged(saved, caplog, content, note):
     with caplog.at_level(logging.WARNING):
-        db = read_database(saved("a,b\n1,x\n2,x\nthree,y\n4,y\n", "t.csv"), header=True)
-    assert not db.attribute("a").numeric
-    assert "line 4: 'three' in column 'a' is not a number" in caplog.text
+        read_database(saved(content))
+    assert note in caplog.text
 
 
 @pytest.mark.parametrize(

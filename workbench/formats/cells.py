@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from workbench.formats.delimited import Grid
+from workbench.formats.doubts import note_lookalikes, note_units
 from workbench.formats.numerals import common_marks, marks_that_fit, read_number
 from workbench.formats.options import Options
 from workbench.formats.source import Source, shown
@@ -120,6 +121,8 @@ def _typed(
     if numeric is None:
         numeric = bool(marks) and not any(map(_CODE.fullmatch, values))
     if not numeric:
+        note_lookalikes(source, values, f"values of {name!r}")
+        note_units(source, values, name)
         return Column.from_distinct(name, categories(column.distinct), column.positions)
 
     mark = marks[0]

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from workbench.formats.delimited import Grid, split_text
+from workbench.formats.doubts import note_lookalikes
 from workbench.formats.header import count_titles
 from workbench.formats.numerals import marks_that_fit
 from workbench.formats.options import Options
@@ -106,7 +107,8 @@ def _any_white_space(lines: list[str]) -> str | None:
     """Files mix tabs and spaces. That is safe to allow unless a tabbed field holds a space."""
     tabbed = [line for line in lines if "\t" in line.strip()]
     fields = (field.strip() for line in tabbed for field in line.split("\t"))
-    return " " if tabbed and not any(re.search(r"[ ;]|,$|^,|^$", f) for f in fields) else None
+    usual = 2 * len(tabbed) > sum(map(bool, lines))
+    return " " if usual and not any(re.search(r"[ ;]|,$|^,|^$", f) for f in fields) else None
 
 
 def _labels(source: Source, pairs: list[list[str]], lines: list[int]) -> dict[str, int | str]:
@@ -114,6 +116,9 @@ def _labels(source: Source, pairs: list[list[str]], lines: list[int]) -> dict[st
     texts = dict.fromkeys(chain.from_iterable(pairs))
     limits.NODES.check(len(texts), "the file has")
     words = [text for text in texts if not _INTEGER.fullmatch(text)]
+    if words and all(len(pair) < 2 for pair in pairs):
+        raise source.error("no line has two nodes; see --separator and --format", lines[0])
+    note_lookalikes(source, words, "nodes")
     if 0 < 2 * len(words) < len(texts):
         for pair, line in zip(pairs, lines, strict=True):
             if len(pair) == 1 and not _INTEGER.fullmatch(pair[0]):

@@ -14,7 +14,7 @@ from workbench.model import Database, limits
 
 
 def read_excel(source: Source, options: Options) -> Database:
-    """The named sheet, or the first with anything on it. Formulas give their saved values."""
+    """The named sheet, or the one with the most cells. Formulas give their saved values."""
     import openpyxl
 
     with source.read_by_library("Excel"), warnings.catch_warnings():
@@ -28,10 +28,9 @@ def read_excel(source: Source, options: Options) -> Database:
         names = [sheet.title for sheet in values.worksheets]
         if options.sheet not in (None, *names):
             raise source.error(f"there is no sheet {options.sheet!r}, only {names}")
-        for name in names if options.sheet is None else [options.sheet]:
-            rows = _rows(source, values[name], formulas[name])
-            if any(map(any, rows)):
-                break
+        wanted = names if options.sheet is None else [options.sheet]
+        sheets = ((name, _rows(source, values[name], formulas[name])) for name in wanted)
+        name, rows = max(sheets, key=lambda sheet: sum(map(len, sheet[1])))
     if len(names) > 1 and options.sheet is None:
         source.notes.append(f"reading the sheet {name!r} of {len(names)}; see --sheet")
     source.guesses["sheet"] = name

@@ -7,6 +7,7 @@ from itertools import chain
 
 from workbench.formats.cells import NULLS, null_texts, typed_table
 from workbench.formats.delimited import Grid
+from workbench.formats.doubts import note_lookalikes, note_summary_row
 from workbench.formats.header import Rows, count_titles, has_header
 from workbench.formats.numerals import marks_that_fit
 from workbench.formats.options import Options
@@ -22,7 +23,7 @@ def read_grid(source: Source, grid: Grid, options: Options) -> Database:
     filled = grid.keep(i for i, row in enumerate(grid.rows) if any(row))
     if not filled.rows:
         raise source.error("there are no rows")
-    if options.skip is None and (titles := count_titles(filled.rows[:_SAMPLE])):
+    if options.skip is None and (titles := count_titles(filled.rows[:_SAMPLE]) or _set_off(filled)):
         source.notes.append(f"{shown(filled.rows[0][0])} is passed over as a title; see --skip")
         filled = filled.after(titles)
     source.guesses["skip"] = filled.lines[0] - 1
@@ -32,6 +33,14 @@ def read_grid(source: Source, grid: Grid, options: Options) -> Database:
         baskets = _are_baskets(source, filled, options)
     source.guesses["format"] = "baskets" if baskets else "table"
     return _baskets(source, grid, options) if baskets else _table(source, grid, filled, options)
+
+
+def _set_off(grid: Grid) -> int:
+    """1 if the first row is a few words, followed by the only blank line: a title over baskets."""
+    first, lines = grid.rows[0], grid.lines
+    alone = len(lines) > 2 and lines[0] + 1 < lines[1] == lines[-1] - len(lines) + 2
+    words = " " in first[0] and not any(first[1:])
+    return int(alone and words and not any(first[0] in row for row in grid.rows[1:]))
 
 
 def _are_baskets(source: Source, grid: Grid, options: Options) -> bool:
@@ -49,7 +58,9 @@ def _are_baskets(source: Source, grid: Grid, options: Options) -> bool:
     columns = [
         {row[j] for row in rows[1:] if j < len(row)} - {*NULLS} for j in range(min(width, 99))
     ]
-    measured = not identifiers and any(c and all(map(marks_that_fit, c)) for c in columns)
+    measured = not identifiers and any(
+        2 * sum(map(bool, map(marks_that_fit, column))) > len(column) for column in columns
+    )
     like_lists = 4 * repeating <= len(rows) and not measured
     headed = all(rows[0]) and set(rows[0]).isdisjoint(chain.from_iterable(rows[1:]))
     headed &= not identifiers and not _is_item_header(rows[0])
@@ -101,8 +112,9 @@ def _baskets(source: Source, grid: Grid, options: Options) -> Database:
 
 def basket_table(source: Source, rows: Rows, options: Options) -> Database:
     """Empty cells are padding. Blank rows are no baskets, unless the options say so."""
-    items = set(chain.from_iterable(rows))
+    items = dict.fromkeys(chain.from_iterable(rows)).keys()
     nulls = null_texts(items, options.null, NULLS) & items
+    note_lookalikes(source, items, "items")
     source.guesses["null"] = list(NULLS if options.null is None else options.null)
     if nulls - {""} and options.null is None:
         source.notes.append(f"{max(nulls)!r} is read as null, not as an item; see --null")
@@ -145,6 +157,8 @@ def _table(source: Source, grid: Grid, filled: Grid, options: Options) -> Databa
             if any(row[width:]):
                 raise source.error(f"this row has {len(row)} cells, but the header {width}", line)
             row[:] = (row + [""] * width)[:width]
+
+    note_summary_row(source, body.rows[-1], body.lines[-1])
 
     # A column with no name and no cell is a margin, or a separator at the end of each line.
     names = top if header else [""] * width

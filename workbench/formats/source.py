@@ -85,6 +85,9 @@ class Source:
             if "\0" in text:
                 line = text.count("\n", 0, text.index("\0")) + 1
                 raise self.error("this is not text: it holds a NUL byte", line)
+            if text.startswith("```") and text.rstrip().endswith("\n```"):
+                # Pasted with its Markdown fence.
+                text = text.rstrip()[text.index("\n") : -3]
             self._text = text
         return self._text
 
@@ -130,6 +133,9 @@ class Source:
             line = self.data.count(b"\n", 0, start) + 1
             if encoding is not None:
                 raise self.error(f"not valid {encoding}; set --encoding", line) from None
+            mended = self.data.decode(errors="replace")
+            if 2 * mended.count("\ufffd") < len(mended) - len(mended.encode("ascii", "ignore")):
+                raise self.error("a stray byte in a UTF-8 file; mend it", line) from None
             # Which code page a file is in cannot be seen. Any choice keeps values distinct.
             undefined = any(byte in self.data for byte in b"\x81\x8d\x8f\x90\x9d")
             encoding = "latin-1" if undefined else "cp1252"
