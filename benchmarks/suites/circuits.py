@@ -4,7 +4,7 @@ from workbench.experiments import Experiment
 from workbench.experiments.families import circuit_problems
 
 PLANS = [
-    ("TC0", ["tc0", "tc0-transposed"], [6, 9, 14, 20, 30, 45, 68, 100, 150]),
+    ("TC0", ["tc0", "tc0-transposed"], [20, 28, 40, 56, 80, 110, 150, 200]),
     ("AC0", ["ac0"], [6, 7, 8, 9, 10, 12, 14, 16, 18]),
 ]
 

@@ -5,7 +5,7 @@ from workbench.experiments import Experiment, families
 
 def suite(quick: bool) -> list[Experiment]:
     plans = [
-        ("sparse", "sparse", families.sparse_problems, [2**i for i in range(3, 12)], "rows"),
+        ("sparse", "sparse", families.sparse_problems, [2**i for i in range(3, 11)], "rows"),
         (
             "fixed schema",
             "fixed-schema",
@@ -13,7 +13,7 @@ def suite(quick: bool) -> list[Experiment]:
             [4**i for i in range(2, 9)],
             "rows",
         ),
-        ("long rows", "sparse", families.long_row_problems, range(4, 23, 2), "items in a row"),
+        ("long rows", "sparse", families.long_row_problems, range(10, 21), "items in a row"),
     ]
     return [
         Experiment(

@@ -52,8 +52,8 @@ def guessed(row: list[int | None], guess: int) -> list[int]:
     return [j for p, j in enumerate(items) if guess >> p & 1]
 
 
-# 5.2  Size 128 takes about 40 bits, each doubling adds 4, and a million is 13 doublings more.
-bits_for_a_million = 40 + 13 * 4
+# 5.2  Size 128 takes 39 bits, each doubling adds 4, and a million is 13 doublings more.
+bits_for_a_million = 39 + 13 * 4
 
 
 def padding(n: int, t: int) -> tuple[int, int]:

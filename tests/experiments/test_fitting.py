@@ -29,8 +29,11 @@ def test_known_laws_are_recovered(model):
     assert all(found.fitted_up_to < max(sizes) for found in fits)
 
 
-def test_a_fixed_cost_does_not_make_a_polynomial_exponential():
-    fits = [fit(noisy(lambda n: 0.01 + 1e-5 * n**2, STEPS, seed, 0.03)) for seed in range(10)]
+@pytest.mark.parametrize(
+    "law", [lambda n: 20 + n, lambda n: 0.01 + 1e-5 * n**2, lambda n: 0.01 + 1e-7 * n**4]
+)
+def test_a_fixed_cost_does_not_make_a_polynomial_exponential(law):
+    fits = [fit(noisy(law, STEPS, seed, 0.03)) for seed in range(5)]
     assert "exponential" not in {found.model for found in fits}
 
 

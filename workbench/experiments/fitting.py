@@ -24,6 +24,7 @@ _REPLICATES = 400
 _CONFIDENCE = 0.9
 _WORST_ERROR = math.log(4)
 _LEAD = 1.5
+_EXPONENTIAL_GROWTH = 30
 _OVERHEADS = (0.3, 0.5, 0.7, 0.85, 0.95)
 
 
@@ -116,6 +117,8 @@ def fit(points: Sequence[tuple[float, float] | tuple[float, float, bool]]) -> Fi
         reason = f"{MODELS[best]} does best, but not clearly"
     elif values[measured - 1] < 1.2 * values[0]:
         reason = "the values hardly grow"
+    elif MODELS[best] == "exponential" and values[measured - 1] < _EXPONENTIAL_GROWTH * values[0]:
+        reason = "the values grow too little to tell an exponential from a power"
     if reason:
         return Fit("inconclusive", reason, fitted_up_to=float(sizes[cut - 1]), errors=factors)
     low, high = np.percentile(slopes, [2.5, 97.5]).tolist()
