@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 
 .PHONY: demo test lint verify bench compare lab notebooks test-browser
 
@@ -25,7 +26,7 @@ compare: .venv/peers  ## Ratios to the peers; needs WORKBENCH_DATA
 	$(BIN)/python benchmarks/compare.py $(ARGS)
 
 lab: .venv/notebooks  ## The course, in JupyterLab
-	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/jupyter lab notebooks $(ARGS)
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/jupyter lab notebooks $(AS_ROOT) $(ARGS)
 
 notebooks: .venv/dev  ## Refresh the notebooks' outputs and the README's figures
 	$(BIN)/python notebooks/refresh.py

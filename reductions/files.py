@@ -26,8 +26,9 @@ def write_reduced(instance: Instance, path: PathLike) -> None:
     if not isinstance(reduction, Construction) or reduction.name not in NAMES:
         raise InputError("only the paper's reductions can be saved; use workbench.write_problem")
     labels = [label_to_json(node) for node in ordered_nodes(instance.graph)]
-    if len(set(map(label_from_json, labels))) < len(labels):
-        raise InputError("two nodes have labels that read the same as text; relabel the graph")
+    back = list(map(label_from_json, labels))
+    if ordered_nodes(nx.empty_graph(back)) != back:
+        raise InputError("as text, these labels would merge or change order; relabel the graph")
     origin = {"name": reduction.name, "parameters": reduction.parameters}
     write_instance(path, instance.problem, reduction=origin | {"k": instance.k, "nodes": labels})
 

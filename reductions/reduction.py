@@ -56,8 +56,9 @@ class Reduction:
         dropped, with a note."""
         k = natural(k, "k", least=1)
         simple, notes = simplified(graph)
-        nx.freeze(simple)
-        return Instance(self, simple, k, self.construct(simple, k), tuple(notes))
+        # A copy, so that a construction may pad its graph in place.
+        problem = self.construct(simple.copy(), k)
+        return Instance(self, nx.freeze(simple), k, problem, tuple(notes))
 
 
 @dataclass(frozen=True, repr=False)

@@ -155,3 +155,12 @@ def test_all_solutions_are_listed():
     assert (len(set(rules)), complete) == (6 * 2**3, True)
     assert all(map(problem.is_solved_by, rules))
     assert solutions(replace(problem, s=1), Run()) == ([], True)
+
+
+def test_a_reduction_may_pad_its_graph_in_place():
+    def pads(graph, k):
+        graph.add_edges_from([("hub", node) for node in graph])
+        graph.add_node("hub")
+        return correct(graph, k + 1)
+
+    assert reductions.verify(pads, max_nodes=3, random_graphs=0).ok

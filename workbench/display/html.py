@@ -62,7 +62,8 @@ def database_table(database: Database, rule: Rule | None = None, rows: int = _RO
     """The table, cut to size. A rule's columns and the rows that it covers are marked."""
     m, used = len(database), set(rule.attributes if rule else ())
     covered = satisfying(rule.conditions, database) if rule else np.zeros(m, dtype=bool)
-    shown = range(m) if m <= 2 * rows else [*range(rows - 3), *range(m - 3, m)]
+    ends = {*range(min(m, rows - 3)), *range(max(m - 3, 0), m)}
+    shown = range(m) if m <= 2 * rows else sorted(ends | {*np.flatnonzero(covered)[:4].tolist()})
     names = database.names[:_COLUMNS]
     more = "<td>…</td>" * (len(names) < len(database.names))
 
@@ -78,7 +79,7 @@ def database_table(database: Database, rule: Rule | None = None, rows: int = _RO
     head = "".join(cell("th", name, IN_RULE if name in used else None) for name in names)
     lines = []
     for i, values in zip(shown, window(database, shown, names), strict=True):
-        if i == m - 3 and len(shown) < m:
+        if i and i - 1 not in shown:
             lines.append(f"<tr><th>⋮</th>{'<td>⋮</td>' * len(names)}{more}</tr>")
         colour = COVERED if covered[i] else None
         plain = (v if isinstance(v, str) and v != "ε" else value_text(v) for v in values)

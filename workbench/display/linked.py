@@ -98,9 +98,11 @@ def _layout(graph: "nx.Graph[Any]") -> dict[Any, Any]:
     """On a circle no edge hides another, which matters most in a small graph."""
     if len(graph) <= 10:
         return dict(nx.circular_layout(graph))
-    if nx.is_connected(graph):
-        return dict(nx.kamada_kawai_layout(graph, weight=None))
-    return dict(nx.spring_layout(graph, seed=0, weight=None))
+    # Springs push apart the nodes that Kamada and Kawai's layout puts on top of each other.
+    start = nx.kamada_kawai_layout(graph, weight=None) if nx.is_connected(graph) else None
+    return dict(
+        nx.spring_layout(graph, 3 / len(graph) ** 0.5, start, iterations=300, seed=0, weight=None)
+    )
 
 
 def _draw_table(

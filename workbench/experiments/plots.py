@@ -91,7 +91,9 @@ def _draw_curves(
         texts.append("timed out: a lower bound")
     if legend:
         axes.legend(handles, texts, fontsize=8, framealpha=0.85)
-    axes.set_xlabel(label(", ".join(dict.fromkeys(f"{c.unit}" for c in curves)) + ", n"))
+    axes.set_xlabel(
+        label(", ".join(dict.fromkeys(f"{c.unit}" for c in curves)) + ", n" * any(fits))
+    )
     axes.set_ylabel(label(_METRICS.get(metric, metric.replace("_", " "))) + ", median and range")
     axes.grid(alpha=0.25)
     axes.spines[["top", "right"]].set_visible(False)

@@ -101,7 +101,8 @@ def _checked(record: Any, source: Source, number: int) -> Record:
     wrong += ["status"] * (record.get("status") not in STATUSES)
     if wrong:
         raise source.error(f'this is no line of results: "{wrong[0]}" is missing or wrong', number)
-    return {key: value for key, value in record.items() if key != "version"}
+    stored = {key: value for key, value in record.items() if key != "version"}
+    return stored | {key: stored.get(key) for key in ("verdict", "seconds")}
 
 
 def _lock(file: IO[bytes], name: str) -> None:

@@ -83,7 +83,10 @@ def facts(answer: Answer) -> list[tuple[str, str]]:
         lines += [
             ("rule", str(answer.rule)),
             ("size", str(answer.size)),
-            (str(answer.index), f"{answer.value} ≈ {float(answer.value):.4g}"),
+            (
+                str(answer.index),
+                f"{answer.value}" + f" ≈ {float(answer.value):.4g}" * (answer.value != 1),
+            ),
             ("rows", f"{both:,} satisfy the rule and {body:,} its body, of {rows:,}"),
         ]
         if answer.optimal is not None:

@@ -51,9 +51,7 @@ def polished(problem: Problem, rule: Rule, run: Run) -> Rule:
     return Rule(sorted(rule.body, key=lambda c: position[c.attribute]), rule.head)
 
 
-def _best_conditions(
-    attribute: Attribute, sums: NDArray[Any]
-) -> Iterator[tuple[float, Condition]]:
+def _best_conditions(attribute: Attribute, sums: NDArray[Any]) -> Iterator[tuple[float, Condition]]:
     """The best plain condition and the best negated one, with the worth that each keeps."""
     for sign in (1, -1):
         ends = np.cumsum(sign * sums)

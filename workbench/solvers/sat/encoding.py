@@ -118,9 +118,10 @@ class Encoding:
             for sign in (1, -1):
                 f.add(-used, sign * named, sign * negated, rejects)
                 f.add(-used, sign * named, -sign * negated, -rejects)
-        # Definition 2.10: some row fails the condition.
-        slots = range(null, len(self.rejects))
-        f.add(-used, *(self.rejects[slot] for slot in slots if self.table.holders[slot]))
+        # Definition 2.10: some row fails the condition. A row with a null always does.
+        if not self.table.holders[null]:
+            slots = range(null, len(self.rejects))
+            f.add(-used, *(self.rejects[slot] for slot in slots if self.table.holders[slot]))
 
     def _value(self, attribute: Attribute, used: int) -> list[int]:
         """A categorical condition names exactly one value."""

@@ -58,6 +58,6 @@ def satisfy(formula: Formula, run: Run, with_proof: bool = False) -> Outcome:
                 steps = solver.get_proof() if with_proof else []
             if satisfiable:
                 return Outcome(solver.get_model())
-            return Outcome(None, "\n".join([*(steps or []), "0\n"]))
+            return Outcome(None, "\n".join([*(step for step in steps or [] if step != "0"), "0\n"]))
 
     return run.shielded(work)
