@@ -54,7 +54,7 @@ def best_by_leaving_out(holes, n, index, k):
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_rows_that_miss_few_attributes(seed):
+def test_rows_that_miss_few_attributes(seed, monkeypatch):
     rng = random.Random(seed)
     n = rng.randint(7, 11)
     holes, index, k = rows_with_few_misses(rng, n), rng.choice(INDICES), n - rng.randint(1, 5)
@@ -66,7 +66,12 @@ def test_rows_that_miss_few_attributes(seed):
             problem = Problem(db, index, k, s, positive=True)
             assert solve(problem, "search").verdict == verdict
             assert solve(problem, "sat").verdict == verdict
-            assert (search.branch_and_bound(problem, Run()) is not None) == (verdict == "yes")
+            # Tables this small would otherwise never meet the probes and the colouring bound.
+            with monkeypatch.context() as patch:
+                patch.setattr(search, "_FEW_ATTRIBUTES", 0)
+                rule = search.branch_and_bound(problem, Run())
+            assert (rule is not None and problem.is_solved_by(rule)) == (verdict == "yes")
+            assert (rule is None) == (verdict == "no")
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -132,7 +137,8 @@ def test_longest_itemset(seed):
 
 
 def test_a_search_over_its_budget_is_not_a_no(monkeypatch):
-    monkeypatch.setattr(search, "_LONG_PROBING", 0)
+    monkeypatch.setattr(search, "_QUICK_WORK", 0)
+    monkeypatch.setattr(search, "_PASSES_PER_HEAD", 0)
     rng = random.Random(1)
     db = Database.from_rows([[rng.randrange(3) for _ in range(5)] for _ in range(30)])
     value = best(db, Laplace(), 3, method="sat-plain").value

@@ -1,6 +1,7 @@
 """The linked view: a graph beside its database, with a rule marked in both in the same colours."""
 
 from collections.abc import Collection, Hashable, Mapping
+from functools import partial
 from typing import Any
 
 import networkx as nx
@@ -98,11 +99,18 @@ def _layout(graph: "nx.Graph[Any]") -> dict[Any, Any]:
     """On a circle no edge hides another, which matters most in a small graph."""
     if len(graph) <= 10:
         return dict(nx.circular_layout(graph))
-    # Springs push apart the nodes that Kamada and Kawai's layout puts on top of each other.
-    start = nx.kamada_kawai_layout(graph, weight=None) if nx.is_connected(graph) else None
-    return dict(
-        nx.spring_layout(graph, 3 / len(graph) ** 0.5, start, iterations=300, seed=0, weight=None)
+    lay_out = (
+        nx.kamada_kawai_layout if nx.is_connected(graph) else partial(nx.spring_layout, seed=0)
     )
+    place = lay_out(graph, weight=None)
+    points, room = np.array([place[node] for node in graph]), 1.3 / len(graph) ** 0.5
+    # Fill the square, and push apart the nodes that would overlap.
+    for _ in range(60):
+        points = 2 * (points - points.min(axis=0)) / (np.ptp(points, axis=0) + 1e-9) - 1
+        apart = points[:, None] - points[None]
+        distance = np.linalg.norm(apart, axis=2, keepdims=True) + 1e-9
+        points += (apart / distance * np.maximum(room - distance, 0)).sum(axis=1) / 3
+    return dict(zip(graph, points, strict=True))
 
 
 def _draw_table(

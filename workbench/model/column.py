@@ -129,13 +129,6 @@ class Column(NamedTuple):
         codes[self.rows] = self.codes
         return codes
 
-    def counts(self, m: int) -> Ints:
-        """How many of the `m` rows hold each code. Nulls come last, so `[NULL]` finds them."""
-        size = len(self.attribute.domain) + 1
-        counts = np.bincount(self.codes % size, minlength=size)
-        counts[self.default] = m - len(self.rows)
-        return counts
-
 
 def number_distinct(values: Iterable[Any], length: int) -> tuple[list[Any], Ints]:
     """The distinct values in order of appearance, and each value's position among them."""

@@ -38,8 +38,8 @@ class Rule(Displayable):
         self, body: Condition | Iterable[Condition], head: Condition | Iterable[Condition]
     ) -> None:
         set_fields(self, body=_side(body, "body"), head=_side(head, "head"))
-        name, uses = Counter(self.attributes).most_common(1)[0]
-        if uses > 1:
+        if len(set(names := self.attributes)) < len(names):
+            name = Counter(names).most_common(1)[0][0]
             raise InputError(f"the attribute {name!r} occurs twice in the rule")
 
     @classmethod
@@ -67,7 +67,7 @@ class Rule(Displayable):
     @property
     def attributes(self) -> tuple[str, ...]:
         """att(B ∧ H)."""
-        return tuple(condition.attribute for condition in self.conditions)
+        return tuple([condition.attribute for condition in self.body + self.head])
 
     @property
     def size(self) -> int:
@@ -100,7 +100,8 @@ class Rule(Displayable):
 
 def _side(side: Condition | Iterable[Condition], name: str) -> tuple[Condition, ...]:
     conditions = tuple(side) if isinstance(side, Iterable) else (side,)
-    if not conditions or not all(isinstance(c, Condition) for c in conditions):
+    kinds = set(map(type, conditions))
+    if not kinds or not all(issubclass(kind, Condition) for kind in kinds):
         raise InputError(f"a rule's {name} must be one or more conditions")
     return conditions
 

@@ -4,14 +4,16 @@ This only proposes rules, which are then checked exactly, so it may use floats. 
 good rule early: one to return at a time limit, and one that lets the search prune.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cache, reduce
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from workbench.model import Attribute, Condition, Problem, Rule
+from workbench.model.column import Mask
 from workbench.model.condition import condition_on, satisfying
 from workbench.model.database import columns_of
 from workbench.model.problem import inequalities
@@ -27,6 +29,11 @@ def polished(problem: Problem, rule: Rule, run: Run) -> Rule:
     if value is None or m * len(database.attributes) > _MOST_CELLS:
         return rule
     right, improved = satisfying(rule.head, database), True
+    rows_of = cache(lambda condition: condition.rows(database))
+
+    def rows_with(conditions: Iterable[Condition]) -> Mask:
+        return reduce(np.logical_and, map(rows_of, conditions), np.ones(m, dtype=bool))
+
     while improved:
         improved = False
         # At the rule's own value, the inequality says what a row is worth.
@@ -38,9 +45,9 @@ def polished(problem: Problem, rule: Rule, run: Run) -> Rule:
             if attribute.name in (c.attribute for c in rule.head) or not attribute.domain:
                 continue
             others = [c for c in rule.body if c.attribute != attribute.name]
-            rows = satisfying(others, database)
+            rows = rows_with(others)
             sums = np.bincount(column.dense(m)[rows] + 1, worth[rows], len(attribute.domain) + 1)
-            now = worth[satisfying(rule.body, database)].sum()
+            now = worth[rows_with(rule.body)].sum()
             for gain, condition in _best_conditions(attribute, sums[1:]):
                 if gain > now + 1e-9:
                     tried = Rule([*others, condition], rule.head)

@@ -14,11 +14,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from workbench.model import Condition, Confidence, NotApplicable, Problem, Rule
+from workbench.model import Attribute, Condition, Confidence, NotApplicable, Problem, Rule
 from workbench.model.column import Column, Ints
 from workbench.model.condition import condition_on
 from workbench.model.database import columns_of
 from workbench.solvers.run import Run
+
+
+class _Dense(NamedTuple):
+    """A column with a code for every row, in as few bytes as will do."""
+
+    attribute: Attribute
+    codes: Ints
+
+    @classmethod
+    def of(cls, column: Column, m: int) -> "_Dense":
+        narrow = np.min_scalar_type(-len(column.attribute.domain))
+        return cls(column.attribute, column.dense(m).astype(narrow))
 
 
 class _Blocks(NamedTuple):
@@ -27,12 +39,15 @@ class _Blocks(NamedTuple):
     keys: Ints
     bound: int
 
-    def split_by(self, column: Column) -> "_Blocks":
+    def split_by(self, column: _Dense) -> "_Blocks":
         keys, bound, v = self.keys, self.bound, len(column.attribute.domain)
         if bound * v >= 2**63:
             distinct, keys = np.unique(keys, return_inverse=True)
             bound = len(distinct)
-        return _Blocks(keys * v + column.dense(len(keys)), bound * v)
+        # Narrow keys stay in the cache, and sort faster.
+        packed = np.multiply(keys, v, dtype="int32" if bound * v < 2**31 else "int64")
+        packed += column.codes
+        return _Blocks(packed, bound * v)
 
 
 def objection(problem: Problem) -> str | None:
@@ -49,7 +64,11 @@ def decide(problem: Problem, run: Run) -> Rule | None:
     if reason := objection(problem):
         raise NotApplicable(f"polynomial (Theorem 3.3) does not apply: {reason}")
     m, s = len(problem.database), max(s for _, s in problem.thresholds)
-    columns = [c for c in columns_of(problem.database) if c.counts(m).max() < m]
+    columns = []
+    for stored in columns_of(problem.database):
+        run.check()
+        if np.ptp((dense := _Dense.of(stored, m)).codes):
+            columns.append(dense)
     heads = [c for c in columns if problem.head in (None, c.attribute.name)]
     run.stats["blocks"] += 0
     if len(columns) < problem.least_size or not heads:
@@ -64,11 +83,11 @@ def decide(problem: Problem, run: Run) -> Rule | None:
     confidence, row, head = max(found, key=lambda each: each[0])
     if confidence < s:
         return None
-    codes = ((c.attribute, int(c.dense(m)[row])) for c in columns)
+    codes = ((c.attribute, int(c.codes[row])) for c in columns)
     return Rule([condition_on(a, u, u, False) for a, u in codes if a.name != head.attribute], head)
 
 
-def _split(blocks: _Blocks, columns: Sequence[Column], run: Run) -> _Blocks:
+def _split(blocks: _Blocks, columns: Sequence[_Dense], run: Run) -> _Blocks:
     for column in columns:
         run.check()
         blocks = blocks.split_by(column)
@@ -76,8 +95,8 @@ def _split(blocks: _Blocks, columns: Sequence[Column], run: Run) -> _Blocks:
 
 
 def _all_but_one(
-    blocks: _Blocks, columns: Sequence[Column], run: Run
-) -> Iterator[tuple[Column, _Blocks]]:
+    blocks: _Blocks, columns: Sequence[_Dense], run: Run
+) -> Iterator[tuple[_Dense, _Blocks]]:
     """Each column J, with `blocks` split by all the others. Halving shares the work."""
     if len(columns) == 1:
         yield columns[0], blocks
@@ -88,17 +107,17 @@ def _all_but_one(
 
 
 def _best_block(
-    column: Column, blocks: _Blocks, positive: bool, run: Run
+    column: _Dense, blocks: _Blocks, positive: bool, run: Run
 ) -> tuple[Fraction, int, Condition]:
     """The highest confidence with this head attribute, a row of its block, and the head."""
-    attribute, m, v = column.attribute, len(blocks.keys), len(column.attribute.domain)
+    attribute, v = column.attribute, len(column.attribute.domain)
     keys = blocks.split_by(column).keys
     # One entry for each value of J in each block, ordered by block.
     entries, count = np.unique(keys, return_counts=True)
     block, code = np.divmod(entries, v)
     begins = np.flatnonzero(np.diff(block, prepend=-1))
     size = np.add.reduceat(count, begins)
-    seen = np.flatnonzero(column.counts(m)[:-1])
+    seen = np.flatnonzero(np.bincount(code))
     run.stats["blocks"] += len(begins)
 
     if not positive:

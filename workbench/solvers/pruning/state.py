@@ -39,8 +39,9 @@ LEAST_OUT = 15  # every solution leaves out at least this many attributes
 POSITIVE = 16  # 1 if only = and ∈ are allowed
 SLOPE, FLOOR = 17, 18  # the line of the trade-off bound
 MOST_PROFITABLE = 19  # the attribute that the trade-off bound would branch on, or -1
-NODES = 20
-WORK = 21  # rows and slots visited
+HEAD_LAST = 20  # 1 if the search chooses the head after the conditions
+NODES = 21
+WORK = 22  # rows and slots visited
 
 LAYERS = 5
 """The counting bound treats rows that miss 1, 2, 3, 4, or more attributes apart."""

@@ -11,12 +11,29 @@ from workbench.model.condition import condition_on
 from workbench.solvers.assemble import assemble
 from workbench.solvers.jit import launch
 from workbench.solvers.pruning import Root, prune
-from workbench.solvers.pruning.state import HEAD, IN, NEXT_HEAD, NODES, SAVED, WORK, Conflicts
+from workbench.solvers.pruning.state import (
+    HEAD,
+    HEAD_LAST,
+    IN,
+    LEAST_OUT,
+    MOST_OUT,
+    NEXT_HEAD,
+    NODES,
+    SAVED,
+    WORK,
+    Conflicts,
+)
 from workbench.solvers.run import Run
 from workbench.solvers.search.baskets import frequent_items, grow
 from workbench.solvers.search.branch import explore
 
 _LONG_PROBING = 10_000_000
+_FEW_ATTRIBUTES = 24
+_QUICK_WORK = 1_000_000
+_FEW_HEADS = _FEW_VALUES = 8
+_PASSES_PER_HEAD = 10
+_CHANGED = ("now", "marks", "trail", "live", "threats_with")
+"""The parts of a state that a search changes and that propagation does not rebuild."""
 
 
 class _OverBudget(Exception):
@@ -37,19 +54,35 @@ def lengthen(problem: Problem, run: Run) -> Iterator[Rule] | None:
 
 
 def branch_and_bound(problem: Problem, run: Run) -> Rule | None:
-    # Probing takes a pass over the table for each attribute. Where that is long, a YES is often
-    # found in a fraction of the time without it.
-    probing = len(problem.database.attributes) * len(problem.database)
-    if probing > _LONG_PROBING:
+    # Probing takes a pass over the table for each attribute. With very many attributes a YES often
+    # comes sooner without it, and with few the whole search does.
+    n, m = len(problem.database.attributes), len(problem.database)
+    if n <= _FEW_ATTRIBUTES or n * m > _LONG_PROBING:
+        budget = max(n * m // 4, _QUICK_WORK)
         with suppress(_OverBudget):
-            return _explore(problem, prune(problem, run, probe=False), run, budget=probing // 4)
+            return _explore(problem, prune(problem, run, probe=False), run, budget)
     return _explore(problem, prune(problem, run), run, budget=1 << 62)
 
 
 def _explore(problem: Problem, root: Root | None, run: Run, budget: int) -> Rule | None:
     if root is None:
         return None
+    # With the head chosen last, one search serves all heads, but only the cover prunes it. That is
+    # enough where the counting bound is tight, and elsewhere is worth a few passes for each head.
+    table, now, heads = root.table, root.state.now, len(root.state.heads)
+    tight = now[LEAST_OUT] == now[MOST_OUT]
+    has_intervals = (np.diff(table.first)[table.numeric] > _FEW_VALUES).any()
+    if heads > _FEW_HEADS and not tight and not has_intervals:
+        copy = root.state._replace(**{name: getattr(root.state, name).copy() for name in _CHANGED})
+        trial = int(now[WORK]) + _PASSES_PER_HEAD * heads * (len(table.weight) + len(table.owner))
+        with suppress(_OverBudget):
+            return _descend(problem, root._replace(state=copy), run, min(trial, budget), True)
+    return _descend(problem, root, run, budget, head_last=bool(tight))
+
+
+def _descend(problem: Problem, root: Root, run: Run, budget: int, head_last: bool) -> Rule | None:
     table, attributes, state = root.table, root.attributes, root.state
+    state.now[HEAD_LAST] = head_last
     stack = np.empty((len(table.owner) + 1, SAVED + 2), dtype=np.int64)
     try:
         solved = launch(run, explore, table, state, _conflicts(root), stack, budget)

@@ -13,10 +13,9 @@ from workbench.solvers.pruning.state import (
     ACCEPT,
     HARDEST,
     HEAD,
+    HEAD_LAST,
     IN,
     LAST_COLOURED,
-    LEAST_OUT,
-    MOST_OUT,
     MOST_PROFITABLE,
     NEXT_HEAD,
     NODES,
@@ -133,8 +132,9 @@ def _decide(t: Table, s: State, c: Conflicts) -> tuple[int, int]:
     are enough, their best conditions lose no live row, and the threats left can be afforded."""
     too_short = s.now[UNDECIDED] > s.now[SPARE]
     if len(s.heads) and s.now[HEAD] < 0:
-        # Where the counting bound is tight it does the pruning, and one search serves all heads.
-        if too_short and s.now[LEAST_OUT] == s.now[MOST_OUT]:
+        if s.now[HEAD_LAST] and _costliest(t, s, IN) >= 0:
+            return _pay_for(t, s, _costliest(t, s, IN))
+        if s.now[HEAD_LAST] and too_short:
             return _grow(t, s, c)
         while s.now[NEXT_HEAD] < len(s.heads):
             if s.marks[t.first[s.heads[s.now[NEXT_HEAD], 0]]] != OUT:
