@@ -23,13 +23,17 @@ def suite(quick: bool) -> list[Experiment]:
         instance = reductions.get("3.4").reduce(regular_complement(n, seed), n // 3)
         return zero_for_null(instance.problem)
 
-    # Below 46 nodes, fixed costs hide the growth of both.
-    sizes = [14, 22] if quick else range(46, LARGEST_WITH_NULLS + 1, 8)
-    zeros = sizes if quick else [46, 62, 94, 130, 180, 250, 350, 500, 700, 1000]
+    # On smaller graphs, fixed costs hide the growth.
+    sizes = [14, 22] if quick else range(30, LARGEST_WITH_NULLS + 1, 8)
+    zeros = sizes if quick else [46, 62, 94, 130, 180, 250, 300, 350, 420, 500, 600, 700, 850, 1000]
     rows = [1000, 2000] if quick else [3 * 2**i for i in range(11, 20)]
     shared = {"methods": ["auto"], "seeds": 1 if quick else 5, "timeout": 30}
+    # Search times vary threefold from graph to graph, so they take more seeds.
+    scattered = {} if quick else {"seeds": 11}
     return [
-        Experiment("with nulls", with_nulls, sizes, **shared, expected="no", unit="nodes"),
+        Experiment(
+            "with nulls", with_nulls, sizes, **shared | scattered, expected="no", unit="nodes"
+        ),
         Experiment("0 for null", with_zeros, zeros, **shared, expected="yes", unit="nodes"),
         Experiment(
             "cube, no", confidence_problems("no"), rows, **shared, expected="no", unit="rows"

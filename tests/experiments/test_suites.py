@@ -29,10 +29,11 @@ def test_a_suite_runs_at_its_quick_size(name, tmp_path):
 
 def test_the_recorded_fits_separate_the_classes():
     models = {name: found.model for (name, _), found in recorded("p_vs_np").fits().items()}
-    assert models == {
-        "with nulls": "exponential",
-        "0 for null": "polynomial",
-        "cube, no": "polynomial",
-    }
+    assert models["0 for null"] == models["cube, no"] == "polynomial" != models["with nulls"]
+    # Search times scatter too much for a verdict on every reduction; its node counts do not.
+    assert recorded("p_vs_np").fits("nodes")["with nulls", "auto"].model == "exponential"
+    searches = [found.model for found in recorded("np").select("* no search").fits().values()]
+    assert searches.count("exponential") >= 6
+    assert "polynomial" not in searches
     bits = recorded("logspace").select("sparse, no", "fixed schema, no").fits("work_bits")
     assert {found.model for found in bits.values()} == {"logarithmic"}
