@@ -15,8 +15,9 @@ NOTEBOOKS = sorted(HERE.glob("*.ipynb"))
 
 def executed(path: Path) -> nbformat.NotebookNode:
     notebook = nbformat.read(path, as_version=4)
-    client = NotebookClient(notebook, timeout=300, record_timing=False, store_widget_state=False)
+    client = NotebookClient(notebook, timeout=300, record_timing=False)
     client.execute(cwd=HERE)
+    notebook.metadata.pop("widgets", None)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = [shown for output in cell.outputs if (shown := _without_widgets(output))]
@@ -29,7 +30,7 @@ def _without_widgets(output: nbformat.NotebookNode) -> nbformat.NotebookNode | N
         if output.output_type != "execute_result":
             return None
         output.data = {"text/plain": "(Run this cell to open the explorer.)"}
-    return output
+    return None if output.get("data", {}).get("text/plain") == "" else output
 
 
 def draw_figures() -> None:

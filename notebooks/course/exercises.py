@@ -73,7 +73,7 @@ def _differs(
 
 @exercise("1.1", "Gentoo penguins live on one island, and are much the heaviest there.")
 def _a_certain_rule(text: str) -> str | None:
-    problem = Problem(penguins(), Confidence(), 3, 1, {Support(): "1/4"}, head="species")
+    problem = Problem(penguins(), Confidence(), 3, 1, {Support(): "1/5"}, head="species")
     reason = problem.why_not(Rule.parse(text))
     return reason and f"That rule is no solution: {reason}."
 

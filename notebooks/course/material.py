@@ -46,13 +46,12 @@ def three_classes() -> Picture:
         ("P: time grows like a power", times.select("0 for null"), "seconds", "loglog"),
         (
             "NP-complete: time grows like bⁿ",
-            times.select("with nulls", "0 for null"),
+            recorded("np").select("3.4 no search"),
             "seconds",
             "semilog",
         ),
     ]
     for axes, (title, results, metric, scale) in zip(figure.subplots(1, 3), panels, strict=True):
-        within = Results(r for r in results if scale != "semilog" or r["size"] < 100)
-        within.draw(axes, metric=metric, scale=scale)
+        results.draw(axes, metric=metric, scale=scale)
         axes.set_title(title, fontsize=11)
     return figure

@@ -9,7 +9,7 @@ import networkx as nx
 import reductions
 from workbench import Laplace, Problem
 
-# 1.1  On Biscoe, only Gentoo penguins weigh more than 4,775 g, and more than a quarter of all do.
+# 1.1  On Biscoe, only Gentoo penguins weigh more than 4,775 g, and 83 of the 344 do.
 certain_rule = "island = Biscoe & body_mass_g in [4800, 6300] => species = Gentoo"
 
 
