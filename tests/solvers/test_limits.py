@@ -27,7 +27,7 @@ from workbench import (
     solve,
 )
 from workbench.solvers import methods
-from workbench.solvers.run import Run
+from workbench.solvers.run import Run, uninterrupted
 from workbench.solvers.sat.certify import accepts
 
 EASY = reductions.get("3.2").reduce(nx.petersen_graph(), 3).problem
@@ -132,3 +132,20 @@ def test_a_proof_that_time_cuts_short_says_so():
     problem = reductions.get("3.2").reduce(regular_complement(60, 0), 24).problem
     answer = solve(problem, certify=True, timeout=3)
     assert (answer.verdict, answer.to_dict()["proof"]["checked"]) == ("no", False)
+
+
+def test_ctrl_c_waits_for_what_must_not_be_left_half_done():
+    steps, previous = [], signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def load():
+        with uninterrupted():
+            signal.raise_signal(signal.SIGINT)
+            steps.append("finished")
+
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            load()
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert steps == ["finished"]

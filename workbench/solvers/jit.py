@@ -8,11 +8,13 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-import numba
-from numba.core.caching import FunctionCache
-from numba.extending import intrinsic
+from workbench.solvers.run import Run, uninterrupted
 
-from workbench.solvers.run import Run
+# Interrupted while it loads, numba stays broken until the process ends.
+with uninterrupted():
+    import numba
+    from numba.core.caching import FunctionCache
+    from numba.extending import intrinsic
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
@@ -56,6 +58,9 @@ def prepare(run: Run, compiled: Any, *arguments: Any) -> None:
     """
     if not compiled.overloads:
         before = time.perf_counter()
+        with uninterrupted():
+            compiled.typingctx.refresh()
+            compiled.targetctx.refresh()
         compiled.compile(tuple(map(numba.typeof, arguments)))
         run.excuse(time.perf_counter() - before)
 

@@ -1,6 +1,7 @@
 """What a method is given besides the problem: its deadline, and a place for its counts."""
 
 import math
+import signal
 import threading
 import time
 from collections import Counter
@@ -88,3 +89,20 @@ class Run:
                 worker.join()
             raise
         return future.result()
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Hold back Ctrl-C until a short block is over, for work that must not be left half done."""
+    previous = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(previous):
+        yield
+        return
+    pressed = []
+    signal.signal(signal.SIGINT, lambda *details: pressed.append(details))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    if pressed:
+        previous(*pressed[0])
