@@ -1,23 +1,12 @@
-"""A scaling experiment: which methods, on which instances, under which limits."""
+"""A scaling experiment: a design that can run itself."""
 
-import math
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any, TypeAlias
-
+from workbench.experiments.design import Design
 from workbench.experiments.results import Results
 from workbench.experiments.runner import run_suite
 from workbench.formats.source import PathLike
-from workbench.model import InputError
-from workbench.model.frozen import FrozenMap, set_fields
-from workbench.model.values import natural
-from workbench.solvers.methods import check_method
-
-Contender: TypeAlias = str | Callable[[Any], Any]
 
 
-@dataclass(frozen=True, init=False)
-class Experiment:
+class Experiment(Design):
     """Time each method on `make(size, seed)`, for every size and seed.
 
     A method is a name for `solve`, or a function of the instance that returns an Answer, a verdict,
@@ -26,49 +15,6 @@ class Experiment:
     limits for each measurement. `expected` is the known verdict, or a function of (size, seed) that
     gives it. `unit` says what a size counts.
     """
-
-    name: str
-    make: Callable[[int, int], Any]
-    sizes: tuple[int, ...]
-    methods: Mapping[str, Contender]
-    seeds: tuple[int, ...]
-    timeout: float
-    memory_mb: float
-    expected: str | Callable[[int, int], str] | None
-    unit: str
-
-    def __init__(
-        self,
-        name: str,
-        make: Callable[[int, int], Any],
-        sizes: Iterable[int],
-        methods: Iterable[Contender] | Mapping[str, Contender],
-        seeds: int | Iterable[int] = 3,
-        timeout: float = 10,
-        *,
-        memory_mb: float = 4096,
-        expected: str | Callable[[int, int], str] | None = None,
-        unit: str = "size",
-    ) -> None:
-        if not isinstance(name, str) or not name or not callable(make):
-            raise InputError("an experiment needs a name, and a function make(size, seed)")
-        for what, limit in (("timeout", timeout), ("memory_mb", memory_mb)):
-            if not isinstance(limit, int | float) or not 0 < limit < math.inf:
-                raise InputError(f"{what} must be a number above 0, not {limit!r}")
-        if not isinstance(seeds, Iterable):
-            seeds = range(natural(seeds, "seeds", 1))
-        set_fields(
-            self,
-            name=name,
-            make=make,
-            sizes=_ascending(sizes, "size", 1),
-            methods=_by_name(methods),
-            seeds=_ascending(seeds, "seed", 0),
-            timeout=float(timeout),
-            memory_mb=float(memory_mb),
-            expected=expected,
-            unit=unit,
-        )
 
     def run(
         self,
@@ -84,26 +30,3 @@ class Experiment:
         Disagreement if verdicts differ from each other or from `expected`.
         """
         return run_suite([self], path, jobs=jobs, scheduler=scheduler, progress=progress)
-
-
-def _ascending(numbers: Iterable[int], what: str, least: int) -> tuple[int, ...]:
-    found = (
-        {natural(n, f"a {what}", least) for n in numbers} if isinstance(numbers, Iterable) else ()
-    )
-    if not found:
-        raise InputError(f"an experiment needs a list of at least one {what}")
-    return tuple(sorted(found))
-
-
-def _by_name(methods: Iterable[Contender] | Mapping[str, Contender]) -> FrozenMap[str, Contender]:
-    if isinstance(methods, Mapping):
-        named = [(str(name), method) for name, method in methods.items()]
-    else:
-        listed = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
-        named = [(getattr(method, "__name__", str(method)), method) for method in listed]
-    if not named or len(dict(named)) < len(named):
-        raise InputError("an experiment needs methods with distinct names; a dict can name them")
-    for _, method in named:
-        if not callable(method):
-            check_method(method)
-    return FrozenMap(named)

@@ -6,8 +6,9 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
+from workbench.experiments.design import Design
 from workbench.experiments.fingerprint import fingerprint
 from workbench.experiments.isolation import Children, Job, measure_on_worker
 from workbench.experiments.progress import progress_bar
@@ -17,9 +18,6 @@ from workbench.formats.source import PathLike
 from workbench.model import InputError
 from workbench.model.values import natural
 
-if TYPE_CHECKING:
-    from workbench.experiments.experiment import Experiment
-
 _Submit: TypeAlias = Callable[[Job], "Future[dict[str, Any]]"]
 _Key: TypeAlias = tuple[int, int, str]
 
@@ -27,7 +25,7 @@ _log = logging.getLogger("workbench")
 
 
 def run_suite(
-    experiments: Sequence["Experiment"],
+    experiments: Sequence[Design],
     path: PathLike | None = None,
     *,
     jobs: int = 1,
@@ -60,7 +58,7 @@ def run_suite(
 class _Run:
     """One experiment, and the part of it that is stored already."""
 
-    def __init__(self, experiment: "Experiment", stored: Sequence[Record]) -> None:
+    def __init__(self, experiment: Design, stored: Sequence[Record]) -> None:
         self.e = e = experiment
         shared = fingerprint(e.make, e.timeout, e.memory_mb, e.expected)
         self.kinds = {name: fingerprint(method) for name, method in e.methods.items()}
