@@ -8,7 +8,7 @@ from reductions.registry import get
 from workbench import Answer, solve
 from workbench.model.answer import Verdict
 from workbench.model.frozen import Displayable
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """A workbench for the complexity of inducing association rules."""
 
+from workbench import former_names as _former_names
 from workbench.formats import read_database, read_graph, read_problem, write_csv, write_problem
 from workbench.model import (
     Answer,
@@ -26,16 +27,8 @@ from workbench.model import (
 )
 from workbench.model.frozen import Displayable as _Displayable
 from workbench.model.frozen import to_html as _to_html
-from workbench.solvers import (
-    Classification,
-    best,
-    classify,
-    encode,
-    longest,
-    solve,
-    transpose,
-    transpose_problem,
-)
+from workbench.questions import Classification, best, classify, encode, longest, solve
+from workbench.solvers.common.transposition import transpose, transpose_problem
 
 __all__ = [
     "Answer",
@@ -73,6 +66,8 @@ __all__ = [
     "write_csv",
     "write_problem",
 ]
+
+_former_names.keep()
 
 
 @_to_html.register

@@ -18,7 +18,7 @@ from reductions.padding import Question
 from reductions.reduction import Reduction
 from workbench import Problem, Rule, solve
 from workbench.model.values import exact
-from workbench.solvers.run import OutOfTime, Run
+from workbench.solvers.common.run import OutOfTime, Run
 
 _MOST_CLIQUES = 12
 

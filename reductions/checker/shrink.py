@@ -8,7 +8,7 @@ from reductions.checker.obligations import Trial
 from reductions.checker.report import Counterexample
 from reductions.graphs import Graph
 from reductions.reduction import Reduction
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 def shrink(found: Counterexample, reduction: Reduction, method: str, run: Run) -> Counterexample:

@@ -6,9 +6,9 @@ from itertools import islice, product
 from operator import and_
 
 from workbench import Condition, Problem, Rule
+from workbench.solvers.common.frontier import frontier
+from workbench.solvers.common.run import Run
 from workbench.solvers.exhaustive import spellings, splits
-from workbench.solvers.frontier import frontier
-from workbench.solvers.run import Run
 
 _MOST_STEPS = 20_000
 _MOST_RULES = 2_000

@@ -20,8 +20,8 @@ from workbench import InputError
 from workbench.experiments.progress import progress_bar
 from workbench.model.frozen import FrozenMap
 from workbench.model.values import natural
+from workbench.solvers.common.run import Run
 from workbench.solvers.methods import check_method
-from workbench.solvers.run import Run
 
 _Result: TypeAlias = tuple[Counter[str], list[Counterexample]]
 

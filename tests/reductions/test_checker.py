@@ -11,7 +11,7 @@ from reductions.checker.solutions import solutions
 from reductions.theorems.fixed_support import FixedSupport
 from reductions.theorems.support import SupportWithNulls
 from workbench import Database, InputError, Problem, Rule, Support
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ from workbench import (
     solve,
 )
 from workbench.solvers import methods
-from workbench.solvers.run import Run, uninterrupted
+from workbench.solvers.common.run import Run, uninterrupted
 from workbench.solvers.sat.certify import accepts
 
 EASY = reductions.get("3.2").reduce(nx.petersen_graph(), 3).problem

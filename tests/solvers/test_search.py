@@ -22,8 +22,8 @@ from workbench import (
     solve,
 )
 from workbench.solvers import search
+from workbench.solvers.common.run import Run
 from workbench.solvers.exhaustive import spellings
-from workbench.solvers.run import Run
 
 
 def rows_with_few_misses(rng, n):

@@ -16,7 +16,7 @@ from workbench.formats.options import Options, split_names
 from workbench.formats.tables import Reading, read
 from workbench.model.index import INDICES
 from workbench.model.values import proportion
-from workbench.solvers.decision import restricted
+from workbench.questions.decision import restricted
 
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 K = Annotated[int | None, Option("-k", "--k", help="The fewest conditions in the rule.")]

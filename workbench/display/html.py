@@ -11,7 +11,7 @@ from workbench.model.condition import satisfying
 from workbench.model.database import window
 from workbench.model.frozen import to_html
 from workbench.model.text import printable, value_text
-from workbench.solvers.classification import Classification, remark
+from workbench.questions.classification import Classification, remark
 
 # Translucent, so that they suit light and dark themes.
 IN_RULE, COVERED = "rgba(0,114,178,.22)", "rgba(213,94,0,.25)"

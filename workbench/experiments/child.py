@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from workbench.model import Answer, Confidence, Database, NotApplicable, Problem, Support
-from workbench.solvers import solve
+from workbench.questions import solve
 
 _LIBRARIES = ["rule-workbench", "networkx", "numba", "numpy", "python-sat"]
 

@@ -10,7 +10,11 @@ import types
 from collections.abc import Mapping
 from typing import Any
 
+from workbench.former_names import MOVED
+
 _LIBRARIES = tuple(sysconfig.get_path(key) for key in ("stdlib", "purelib", "platlib"))
+# Stored fingerprints name these modules by the paths that they once had.
+_FORMERLY = {module.__name__: name for name, module in MOVED.items()}
 
 
 def fingerprint(*parts: object) -> str:
@@ -42,7 +46,9 @@ def _described(value: Any, within: tuple[int, ...]) -> object:
     if isinstance(value, types.FunctionType):
         closure = [cell.cell_contents for cell in value.__closure__ or ()]
         if _is_library(value.__module__):
-            return each(value.__module__, value.__qualname__, closure)
+            return each(
+                _FORMERLY.get(value.__module__, value.__module__), value.__qualname__, closure
+            )
         return each(value.__code__, value.__defaults__, value.__kwdefaults__, closure, _used(value))
     if isinstance(value, types.MethodType):
         return each(value.__func__, value.__self__)

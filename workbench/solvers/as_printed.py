@@ -7,9 +7,9 @@ from math import ceil
 
 from workbench.model import NotApplicable, Problem, Support
 from workbench.model.values import Value
-from workbench.solvers.boolean import require_boolean_support
+from workbench.solvers.common.boolean import require_boolean_support
+from workbench.solvers.common.transposition import transpose
 from workbench.solvers.polynomial import objection
-from workbench.solvers.transposition import transpose
 
 __all__ = ["figure_2", "figure_4", "proposition_6_1"]
 

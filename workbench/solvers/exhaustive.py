@@ -8,7 +8,7 @@ from operator import and_
 from workbench.model import Attribute, Condition, Counts, Problem, Rule
 from workbench.model.condition import condition_on
 from workbench.model.problem import unmet_threshold
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 def decide(problem: Problem, run: Run) -> Rule | None:

@@ -9,7 +9,7 @@ from pkgutil import resolve_name
 from typing import TypeAlias, cast
 
 from workbench.model import InputError, Problem, Rule
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 Method: TypeAlias = Callable[[Problem, Run], Rule | None]
 

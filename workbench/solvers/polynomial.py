@@ -18,7 +18,7 @@ from workbench.model import Attribute, Condition, Confidence, NotApplicable, Pro
 from workbench.model.column import Column, Ints
 from workbench.model.condition import condition_on
 from workbench.model.database import columns_of
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 class _Dense(NamedTuple):

@@ -10,7 +10,7 @@ import numpy as np
 from workbench.model import Problem, Rule
 from workbench.solvers.circuits.circuit import Builder, Circuit, choose, refuse_if_large
 from workbench.solvers.circuits.wiring import Shape, first_firing, rule_on, subsets
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 def ac0_circuit(m: int, n: int, k: int, t: int, *, head: int | None = None) -> Circuit:

@@ -9,7 +9,7 @@ import numpy as np
 from workbench.model import Problem, Rule
 from workbench.solvers.circuits.circuit import Builder, Circuit, refuse_if_large
 from workbench.solvers.circuits.wiring import Shape, first_firing, has_null, rule_on
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 def tc0_circuit(

@@ -1,7 +1,7 @@
 """Theorem 6.3: support on a boolean database, with ⌈s·|T|⌉ fixed, is in TC⁰.
 
 This is the circuit of Theorem 6.2 wired to the transposed table (Proposition 6.1, see
-solvers/transposition.py). A circuit cannot drop a column without nulls, so it masks it.
+solvers/common/transposition.py). A circuit cannot drop a column without nulls, so it masks it.
 """
 
 import numpy as np
@@ -10,7 +10,7 @@ from workbench.model import Problem, Rule
 from workbench.model.database import null_counts
 from workbench.solvers.circuits.circuit import Builder, Circuit, choose, refuse_if_large
 from workbench.solvers.circuits.wiring import Shape, first_firing, has_null, rule_on, subsets
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 def transposed_circuit(

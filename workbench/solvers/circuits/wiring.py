@@ -10,11 +10,11 @@ from workbench.model import Equals, InputError, Problem, Rule
 from workbench.model.column import Ints
 from workbench.model.database import position_of
 from workbench.model.values import natural
-from workbench.solvers.assemble import assemble
-from workbench.solvers.boolean import require_boolean_support
 from workbench.solvers.circuits.circuit import Builder, Circuit, choose, node_values
-from workbench.solvers.frontier import least_cover
-from workbench.solvers.run import Run
+from workbench.solvers.common.assemble import assemble
+from workbench.solvers.common.boolean import require_boolean_support
+from workbench.solvers.common.frontier import least_cover
+from workbench.solvers.common.run import Run
 
 
 class Shape(NamedTuple):

@@ -12,9 +12,9 @@ for laplace. An arrangement is abandoned once its first conditions cover too few
 from workbench.model import Problem, Rule
 from workbench.model.column import NULL
 from workbench.model.condition import condition_on
-from workbench.solvers.assemble import assemble
+from workbench.solvers.common.assemble import assemble
+from workbench.solvers.common.run import Run
 from workbench.solvers.logspace.machine import Input, Registers, metered
-from workbench.solvers.run import Run
 
 # What an attribute's `kind` register goes through, in order.
 _UNSET, _INSIDE, _OUTSIDE, _UNUSED = range(4)

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from workbench.model import Problem
 from workbench.model.database import cells_of
 from workbench.model.problem import inequalities
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 class Input:

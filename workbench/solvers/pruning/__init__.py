@@ -7,13 +7,13 @@ from numpy.typing import NDArray
 
 from workbench.model import Attribute, Problem
 from workbench.model.column import Ints
-from workbench.solvers.frontier import counts_counterexamples, frontier
+from workbench.solvers.common.frontier import counts_counterexamples, frontier
+from workbench.solvers.common.run import Run
+from workbench.solvers.common.table import Table, tabulate
 from workbench.solvers.pruning.heads import candidate_heads
 from workbench.solvers.pruning.probing import Prober
 from workbench.solvers.pruning.state import FLOOR, IN, OPEN, SLOPE, State, initial_state
 from workbench.solvers.pruning.tradeoff import line_below
-from workbench.solvers.run import Run
-from workbench.solvers.table import Table, tabulate
 
 
 class Root(NamedTuple):

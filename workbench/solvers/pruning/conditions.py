@@ -6,7 +6,8 @@ and returns a bound on the weight of threats that one of them excludes. If none 
 the cover of the attribute's null is below t.
 """
 
-from workbench.solvers.jit import kernel
+from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.state import (
     ACCEPT,
     POSITIVE,
@@ -18,7 +19,6 @@ from workbench.solvers.pruning.state import (
     State,
     mark,
 )
-from workbench.solvers.table import Table
 
 
 @kernel

@@ -7,7 +7,8 @@ This holds for every table. `search` and `sat` both use it, through `propagate`.
 """
 
 from workbench.model.column import Ints
-from workbench.solvers.jit import entry, kernel
+from workbench.solvers.common.jit import entry, kernel
+from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.rows import score_misses
 from workbench.solvers.pruning.state import (
     IN,
@@ -22,7 +23,6 @@ from workbench.solvers.pruning.state import (
     State,
     mark,
 )
-from workbench.solvers.table import Table
 
 UNIT = 5040
 """Charges are integers in 1/UNIT of a row, rounded up where r does not divide it."""

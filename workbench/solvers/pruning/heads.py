@@ -6,7 +6,7 @@ import numpy as np
 
 from workbench.model import Attribute, Problem
 from workbench.model.column import Ints
-from workbench.solvers.table import Table
+from workbench.solvers.common.table import Table
 
 
 def candidate_heads(

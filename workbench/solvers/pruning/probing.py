@@ -6,7 +6,9 @@ from contextlib import contextmanager
 import numpy as np
 
 from workbench.model.column import Mask
-from workbench.solvers.jit import prepare
+from workbench.solvers.common.jit import prepare
+from workbench.solvers.common.run import Run
+from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.counting import fewest_left_out
 from workbench.solvers.pruning.propagate import propagate
 from workbench.solvers.pruning.rows import choose_head
@@ -28,8 +30,6 @@ from workbench.solvers.pruning.state import (
     Conflicts,
     State,
 )
-from workbench.solvers.run import Run
-from workbench.solvers.table import Table
 
 # Probing pays only on some tables, so each kind ends after this much in a row for nothing.
 _FUTILE_PROBES = 16

@@ -1,6 +1,7 @@
 """Drawing every cheap consequence of the marks. Nothing here loses a solution."""
 
-from workbench.solvers.jit import entry, kernel
+from workbench.solvers.common.jit import entry, kernel
+from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.conditions import review_categorical, review_numeric
 from workbench.solvers.pruning.counting import apply_counting_bound
 from workbench.solvers.pruning.rows import score_misses, sift, unavoidable_threats
@@ -25,7 +26,6 @@ from workbench.solvers.pruning.state import (
     mark,
 )
 from workbench.solvers.pruning.tradeoff import apply_tradeoff_bound
-from workbench.solvers.table import Table
 
 
 @kernel

@@ -1,7 +1,8 @@
 """Passes over rows. Each costs the cells listed, not |I| for every row."""
 
 from workbench.model.column import Ints
-from workbench.solvers.jit import entry, kernel
+from workbench.solvers.common.jit import entry, kernel
+from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.state import (
     ACCEPT,
     HARDEST,
@@ -17,7 +18,6 @@ from workbench.solvers.pruning.state import (
     State,
     mark,
 )
-from workbench.solvers.table import Table
 
 _FATAL = 1 << 32
 

@@ -1,6 +1,7 @@
 """The rule's size: how many attributes may be left out, how many must, and which pairs cannot."""
 
-from workbench.solvers.jit import kernel, lowest_bit
+from workbench.solvers.common.jit import kernel, lowest_bit
+from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.state import (
     IN,
     LAST_COLOURED,
@@ -17,7 +18,6 @@ from workbench.solvers.pruning.state import (
     State,
     mark,
 )
-from workbench.solvers.table import Table
 
 
 @kernel

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from workbench.model.column import Ints
-from workbench.solvers.jit import kernel
-from workbench.solvers.table import Table, scrambled
+from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.table import Table, scrambled
 
 UNKNOWN, ACCEPT, REJECT = 0, 1, 2
 OPEN, OUT, IN = UNKNOWN, ACCEPT, REJECT

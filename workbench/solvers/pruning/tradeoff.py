@@ -12,7 +12,8 @@ import numpy as np
 from workbench.model import Problem
 from workbench.model.column import Ints
 from workbench.model.problem import inequalities
-from workbench.solvers.jit import kernel
+from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.state import (
     ACCEPT,
     FLOOR,
@@ -30,7 +31,6 @@ from workbench.solvers.pruning.state import (
     State,
     mark,
 )
-from workbench.solvers.table import Table
 
 SCALE = 840
 _STEEPEST = 64

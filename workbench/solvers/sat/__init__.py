@@ -1,11 +1,11 @@
 """`sat-plain` is just the definition in CNF. `sat` adds what the counting bound derives."""
 
 from workbench.model import InputError, Problem, Rule
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
+from workbench.solvers.common.table import tabulate
 from workbench.solvers.sat.encoding import Encoding, Known
 from workbench.solvers.sat.engine import satisfy
 from workbench.solvers.sat.formula import Formula
-from workbench.solvers.table import tabulate
 
 
 def decide_plain(problem: Problem, run: Run) -> Rule | None:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from pysat.card import CardEnc, EncType
 
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 from workbench.solvers.sat.formula import FALSE, TRUE, Formula
 
 Terms: TypeAlias = Sequence[tuple[int, int]]

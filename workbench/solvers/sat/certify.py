@@ -8,7 +8,7 @@ from subprocess import PIPE, Popen, TimeoutExpired
 from tempfile import TemporaryFile
 
 from workbench.model import Problem, Proof
-from workbench.solvers.run import OutOfTime, Run
+from workbench.solvers.common.run import OutOfTime, Run
 from workbench.solvers.sat import plain_encoding
 from workbench.solvers.sat.engine import satisfy
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from workbench.model import Problem, limits
-from workbench.solvers.frontier import counts_counterexamples
+from workbench.solvers.common.frontier import counts_counterexamples
+from workbench.solvers.common.run import Run
 from workbench.solvers.pruning import prune
 from workbench.solvers.pruning.state import IN, LEAST_OUT, LIVE, REJECT, TARGET
-from workbench.solvers.run import Run
 from workbench.solvers.sat.arithmetic import at_least
 from workbench.solvers.sat.encoding import Encoding, Known
 

@@ -8,9 +8,10 @@ from workbench.model import Attribute, Condition, Problem, Rule, limits
 from workbench.model.condition import condition_on
 from workbench.model.problem import inequalities
 from workbench.model.text import name_text, value_text
-from workbench.solvers.assemble import assemble
-from workbench.solvers.frontier import counts_counterexamples
-from workbench.solvers.run import Run
+from workbench.solvers.common.assemble import assemble
+from workbench.solvers.common.frontier import counts_counterexamples
+from workbench.solvers.common.run import Run
+from workbench.solvers.common.table import Table
 from workbench.solvers.sat.arithmetic import (
     at_least,
     binary_at_least,
@@ -19,7 +20,6 @@ from workbench.solvers.sat.arithmetic import (
     count_at_most,
 )
 from workbench.solvers.sat.formula import FALSE, TRUE, Formula
-from workbench.solvers.table import Table
 
 _LITERALS_TO_COUNT_A_ROW = 50
 _LITERALS_FOR_A_VALUE = 30

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pysat.solvers import Cadical195
 
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 from workbench.solvers.sat.formula import Formula
 
 

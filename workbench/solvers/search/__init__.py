@@ -8,8 +8,9 @@ import numpy as np
 from workbench.model import Problem, Rule
 from workbench.model.column import Ints
 from workbench.model.condition import condition_on
-from workbench.solvers.assemble import assemble
-from workbench.solvers.jit import launch
+from workbench.solvers.common.assemble import assemble
+from workbench.solvers.common.jit import launch
+from workbench.solvers.common.run import Run
 from workbench.solvers.pruning import Root, prune
 from workbench.solvers.pruning.state import (
     HEAD,
@@ -23,7 +24,6 @@ from workbench.solvers.pruning.state import (
     WORK,
     Conflicts,
 )
-from workbench.solvers.run import Run
 from workbench.solvers.search.baskets import frequent_items, grow
 from workbench.solvers.search.branch import explore
 

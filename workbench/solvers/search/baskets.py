@@ -8,9 +8,9 @@ import numpy as np
 from workbench.model import Database, Equals, Problem, Rule
 from workbench.model.column import NULL, Ints
 from workbench.model.database import cells_of, null_counts
-from workbench.solvers.frontier import counts_counterexamples, least_cover
-from workbench.solvers.jit import launch
-from workbench.solvers.run import OutOfTime, Run
+from workbench.solvers.common.frontier import counts_counterexamples, least_cover
+from workbench.solvers.common.jit import launch
+from workbench.solvers.common.run import OutOfTime, Run
 from workbench.solvers.search.itemsets import Baskets, mine
 
 # Where many items are each missing from few rows, rules are long and the counting bound wins.

@@ -6,7 +6,8 @@ list of intervals is ever made.
 """
 
 from workbench.model.column import Ints
-from workbench.solvers.jit import entry, kernel
+from workbench.solvers.common.jit import entry, kernel
+from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.propagate import propagate
 from workbench.solvers.pruning.rows import choose_head, room_to_exclude, slot_at
 from workbench.solvers.pruning.state import (
@@ -38,7 +39,6 @@ from workbench.solvers.pruning.state import (
     save,
 )
 from workbench.solvers.pruning.tradeoff import SCALE
-from workbench.solvers.table import Table
 
 _CHEAP = 4
 """A counterexample is cheap if this many covered rows make up for it."""

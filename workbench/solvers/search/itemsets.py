@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from workbench.model.column import Ints
-from workbench.solvers.jit import allocating_entry, kernel, popcount
+from workbench.solvers.common.jit import allocating_entry, kernel, popcount
 
 
 class Baskets(NamedTuple):

@@ -12,7 +12,7 @@ from workbench.model.column import NULL
 from workbench.model.database import cells_of
 from workbench.model.frozen import Displayable
 from workbench.model.text import grid
-from workbench.solvers.choice import choose_method
+from workbench.questions.choice import choose_method
 
 FIXABLE = {
     "k": "k",

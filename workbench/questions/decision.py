@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from workbench.model import Answer, InputError, Problem
-from workbench.solvers.choice import choose_method
-from workbench.solvers.conclusion import conclude
+from workbench.questions.choice import choose_method
+from workbench.questions.conclusion import conclude
+from workbench.solvers.common.run import OutOfTime, Run
 from workbench.solvers.methods import load
-from workbench.solvers.run import OutOfTime, Run
 
 if TYPE_CHECKING:
     from workbench.solvers.sat.formula import Formula

@@ -17,7 +17,7 @@ from workbench.model.column import Mask
 from workbench.model.condition import condition_on, satisfying
 from workbench.model.database import columns_of
 from workbench.model.problem import inequalities
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 _MOST_CELLS = 20_000_000
 

@@ -7,7 +7,7 @@ from workbench.model.condition import condition_on
 from workbench.model.database import cells_of
 from workbench.model.frozen import FrozenMap
 from workbench.model.text import name_text
-from workbench.solvers.run import Run
+from workbench.solvers.common.run import Run
 
 
 def conclude(

@@ -10,12 +10,12 @@ from typing import NamedTuple
 from workbench.model import Answer, Database, Index, Problem, Rule
 from workbench.model.answer import Verdict
 from workbench.model.values import NumberLike
-from workbench.solvers.choice import choose_method
-from workbench.solvers.conclusion import conclude
-from workbench.solvers.decision import restricted
+from workbench.questions.choice import choose_method
+from workbench.questions.conclusion import conclude
+from workbench.questions.decision import restricted
+from workbench.questions.polish import polished
+from workbench.solvers.common.run import OutOfTime, Run
 from workbench.solvers.methods import Method, load
-from workbench.solvers.polish import polished
-from workbench.solvers.run import OutOfTime, Run
 
 
 class _Scale(NamedTuple):

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from workbench.solvers.run import Run, uninterrupted
+from workbench.solvers.common.run import Run, uninterrupted
 
 # Interrupted while it loads, numba stays broken until the process ends.
 with uninterrupted():
@@ -19,8 +19,10 @@ with uninterrupted():
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
 
-_HERE = Path(__file__).parent
-_SOURCES = sorted([*_HERE.glob("pruning/*.py"), *_HERE.glob("search/*.py"), _HERE / "table.py"])
+_SOLVERS = Path(__file__).parents[1]
+_SOURCES = sorted(
+    p for part in ("common", "pruning", "search") for p in _SOLVERS.glob(f"{part}/*.py")
+)
 _DIGEST = hashlib.sha256(b"".join(path.read_bytes() for path in _SOURCES)).hexdigest()
 
 

@@ -1,0 +1,1 @@
+"""What the methods share: the run, the flat table, the frontier, and compiling."""
