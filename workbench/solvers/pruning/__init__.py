@@ -12,7 +12,7 @@ from workbench.solvers.common.run import Run
 from workbench.solvers.common.table import Table, tabulate
 from workbench.solvers.pruning.heads import candidate_heads
 from workbench.solvers.pruning.probing import Prober
-from workbench.solvers.pruning.state import FLOOR, IN, OPEN, SLOPE, State, initial_state
+from workbench.solvers.pruning.state import IN, OPEN, State, initial_state
 from workbench.solvers.pruning.tradeoff import line_below
 
 
@@ -40,7 +40,7 @@ def prune(problem: Problem, run: Run, probe: bool = True) -> Root | None:
         if not len(heads):
             return None
     state = initial_state(table, problem.least_size, problem.positive, need, heads, run.stop)
-    state.now[[SLOPE, FLOOR]] = line_below(problem, need, len(table.owner))
+    state.now.slope, state.now.floor = line_below(problem, need, len(table.owner))
     prober = Prober(table, state, run)
     if problem.head is not None:
         prober.mark(table.first[names.index(problem.head)], IN)

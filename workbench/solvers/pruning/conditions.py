@@ -6,19 +6,10 @@ and returns a bound on the weight of threats that one of them excludes. If none 
 the cover of the attribute's null is below t.
 """
 
+from workbench.model.column import Ints
 from workbench.solvers.common.jit import kernel
 from workbench.solvers.common.table import Table
-from workbench.solvers.pruning.state import (
-    ACCEPT,
-    POSITIVE,
-    REJECT,
-    TARGET,
-    UNKNOWN,
-    P,
-    Q,
-    State,
-    mark,
-)
+from workbench.solvers.pruning.state import ACCEPT, REJECT, UNKNOWN, State, mark
 
 
 @kernel
@@ -41,33 +32,33 @@ def _count_marks(s: State, begin: int, end: int) -> tuple[int, int, int]:
 
 
 @kernel
-def review_categorical(t: Table, s: State, j: int) -> int:
+def review_categorical(t: Table, s: State, equal: Ints, j: int) -> int:
     """A = u accepts one value, and A ≠ u rejects one."""
-    null, end, target = t.first[j], t.first[j + 1], s.now[TARGET]
+    null, end, target = t.first[j], t.first[j + 1], s.now.target
     accepted, rejected, _ = _count_marks(s, null + 1, end)
-    valued = s.now[P] - s.live_with[null]
+    valued = s.now.p - s.live_with[null]
     s.cover[null] = -1
     best, runner_up, best_slot, unequal, excluded = -1, -1, -1, 0, 0
     for slot in range(null + 1, end):
         code, here, held = slot - null - 1, s.marks[slot], s.live_with[slot]
-        # `score` notes whether "= u" is possible, and `cover` what "≠ u" keeps.
-        s.score[slot], s.cover[slot] = 0, -1
+        # `equal` notes whether "= u" is possible, and `cover` what "≠ u" keeps.
+        equal[slot], s.cover[slot] = 0, -1
         fits = here != REJECT and accepted == (here == ACCEPT)
         if fits and held >= target and t.holders[slot] < len(s.need) - 1:
-            s.score[slot] = 1
+            equal[slot] = 1
             _offer(s, j, null, held, code, code, 0)
-            excluded = max(excluded, s.now[Q] - s.threats_with[slot])
+            excluded = max(excluded, s.now.q - s.threats_with[slot])
             runner_up = max(runner_up, min(best, held))
             if held > best:
                 best, best_slot = held, slot
-        fits = here != ACCEPT and rejected == (here == REJECT) and not s.now[POSITIVE]
+        fits = here != ACCEPT and rejected == (here == REJECT) and not s.now.positive
         if fits and valued - held >= target and t.holders[slot] + t.holders[null] > 0:
             s.cover[slot] = valued - held
             unequal += 1
             _offer(s, j, null, valued - held, code, code, 1)
             excluded = max(excluded, s.threats_with[null] + s.threats_with[slot])
     for slot in range(null + 1, end):
-        acceptable = s.score[slot] == 1 or unequal > (s.cover[slot] >= 0)
+        acceptable = equal[slot] == 1 or unequal > (s.cover[slot] >= 0)
         s.cover[slot] = max(s.cover[slot], runner_up if slot == best_slot else best)
         if s.cover[slot] < target:
             mark(s, slot, ACCEPT)
@@ -83,30 +74,30 @@ def review_numeric(t: Table, s: State, j: int) -> int:
     null, end = t.first[j], t.first[j + 1]
     accepted, rejected, last_rejected = _count_marks(s, null + 1, end)
     s.cover[null] = -1
-    if s.now[POSITIVE] or end == null + 1:
+    if s.now.positive or end == null + 1:
         _review_gaps(t, s, j, 0, accepted)
     elif rejected:
         _review_gaps(t, s, j, last_rejected - null, accepted)
     else:
         _review_circle(t, s, j)
     for slot in range(null + 1, end):
-        if s.cover[slot] < s.now[TARGET]:
+        if s.cover[slot] < s.now.target:
             mark(s, slot, ACCEPT)
-    return _most_excluded(t, s, j) if s.now[Q] else 0
+    return _most_excluded(t, s, j) if s.now.q else 0
 
 
 @kernel
 def _review_circle(t: Table, s: State, j: int) -> None:
     """Nothing is rejected yet, so the cheapest way to reject u is ∉ [u, u]."""
     null, end = t.first[j], t.first[j + 1]
-    valued = s.now[P] - s.live_with[null]
+    valued = s.now.p - s.live_with[null]
     if t.holders[null]:
         _offer(s, j, null, valued, 0, end - null - 2, 0)
     holes, hole = 0, -1
     for slot in range(null + 1, end):
         s.cover[slot] = valued - s.live_with[slot] if s.marks[slot] == UNKNOWN else -1
         _offer(s, j, null, s.cover[slot], slot - null - 1, slot - null - 1, 1)
-        if s.cover[slot] >= s.now[TARGET]:
+        if s.cover[slot] >= s.now.target:
             holes, hole = holes + 1, slot
     if holes == 1 and not t.holders[null]:
         mark(s, hole, REJECT)
@@ -134,7 +125,7 @@ def _review_gaps(t: Table, s: State, j: int, cut: int, accepted: int) -> None:
             weight += s.live_with[zero + _turned(end, cut, v)]
             inside += s.marks[zero + _turned(end, cut, v)] == ACCEPT
             end += 1
-        if end > begin and inside == accepted and weight >= s.now[TARGET]:
+        if end > begin and inside == accepted and weight >= s.now.target:
             _review_gap(t, s, j, cut, begin, end, weight, accepted)
             runner_up = max(runner_up, min(best, weight))
             if weight > best:
@@ -190,7 +181,7 @@ def _most_excluded(t: Table, s: State, j: int) -> int:
     """The rejected values form an arc too. Slide the longest affordable one round the circle."""
     null = t.first[j]
     zero, v = null + 1, t.first[j + 1] - null - 1
-    budget = s.now[P] - s.live_with[null] - s.now[TARGET]
+    budget = s.now.p - s.live_with[null] - s.now.target
     most, lost, excluded, tail = 0, 0, 0, 0
     for i in range(2 * v):
         slot = zero + _turned(i, 0, v)

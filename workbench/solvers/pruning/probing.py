@@ -7,26 +7,20 @@ import numpy as np
 
 from workbench.model.column import Mask
 from workbench.solvers.common.jit import prepare
+from workbench.solvers.common.records import copied
 from workbench.solvers.common.run import Run
 from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.counting import fewest_left_out
-from workbench.solvers.pruning.propagate import propagate
+from workbench.solvers.pruning.propagate import Scratch, propagate
 from workbench.solvers.pruning.rows import choose_head
 from workbench.solvers.pruning.state import (
     ACCEPT,
     IN,
-    LEAST_OUT,
-    MARKED,
-    MOST_OUT,
     OPEN,
     OUT,
     REJECT,
-    SAVED,
-    SPARE,
-    TARGET,
-    UNDECIDED,
     UNKNOWN,
-    WORK,
+    Checkpoint,
     Conflicts,
     State,
 )
@@ -48,10 +42,11 @@ class Prober:
         n = len(self.nulls)
         self.pairs: Mask = np.zeros((n, n) if n <= _MOST_PAIRED else (0, 0), dtype=bool)
         self._none = Conflicts.none(n)
+        self._scratch = Scratch.of(t)
         self._futile = self._work = 0
-        prepare(run, propagate, t, s, self._none)
+        prepare(run, propagate, t, s, self._scratch, self._none)
         prepare(run, choose_head, t, s, 0)
-        prepare(run, fewest_left_out, t, s)
+        prepare(run, fewest_left_out, t, s, self._scratch.charges)
 
     def probe(self) -> bool:
         """All probes in turn. False if they refute the problem."""
@@ -65,8 +60,8 @@ class Prober:
     def mark(self, slot: int, value: int) -> None:
         s = self.s
         if s.marks[slot] == UNKNOWN:
-            s.marks[slot], s.trail[s.now[MARKED]] = value, slot
-            s.now[MARKED] += 1
+            s.marks[slot], s.trail[s.now.marked] = value, slot
+            s.now.marked += 1
 
     def _heads(self) -> None:
         """Raise t to the least that any head needs, given the rows that no body can exclude."""
@@ -75,10 +70,10 @@ class Prober:
             if s.marks[self.nulls[s.heads[candidate, 0]]] != OUT:
                 with self._supposing():
                     choose_head(self.t, s, candidate)
-                    least = min(least, s.now[TARGET]) if self._possible() else least
-            if least == s.now[TARGET]:
+                    least = min(least, s.now.target) if self._possible() else least
+            if least == s.now.target:
                 return
-        s.now[TARGET] = least if len(s.heads) else s.now[TARGET]
+        s.now.target = least if len(s.heads) else s.now.target
 
     def _values(self) -> None:
         """Reject each minority value that no solution's condition accepts."""
@@ -101,10 +96,12 @@ class Prober:
         """Leave out each attribute in turn. Whatever that forces into the rule conflicts with it,
         so one probe finds all of an attribute's conflicts."""
         t, s, first = self.t, self.s, self.t.first[:-1]
-        s.now[LEAST_OUT] = s.now[MOST_OUT] - s.now[SPARE] + fewest_left_out(t, s)
-        if not len(self.pairs) or not s.now[LEAST_OUT] or not 1 < s.now[SPARE] < s.now[UNDECIDED]:
+        s.now.least_out = (
+            s.now.most_out - s.now.spare + fewest_left_out(t, s, self._scratch.charges)
+        )
+        if not len(self.pairs) or not s.now.least_out or not 1 < s.now.spare < s.now.undecided:
             return
-        tight = s.now[LEAST_OUT] == s.now[MOST_OUT]
+        tight = s.now.least_out == s.now.most_out
         undecided = s.marks[first] == OPEN
         for j in np.flatnonzero(undecided).tolist():
             if not self._worth_more() and not tight:
@@ -121,20 +118,21 @@ class Prober:
         self.pairs |= self.pairs.T
 
     def _possible(self) -> bool:
-        possible = propagate(self.t, self.s, self._none)
+        possible = propagate(self.t, self.s, self._scratch, self._none)
         self.run.check()
         return possible
 
     @contextmanager
     def _supposing(self) -> Iterator[None]:
-        s, checkpoint = self.s, self.s.now[:SAVED].copy()
+        s, checkpoint = self.s, copied(self.s.now)
         yield
-        s.marks[s.trail[checkpoint[MARKED] : s.now[MARKED]]] = UNKNOWN
-        s.now[:SAVED] = checkpoint
+        s.marks[s.trail[checkpoint.marked : s.now.marked]] = UNKNOWN
+        for name in Checkpoint.__annotations__:
+            setattr(s.now, name, getattr(checkpoint, name))
 
     def _worth_more(self) -> bool:
         self._futile += 1
-        return self._futile <= _FUTILE_PROBES and self.s.now[WORK] - self._work < _FUTILE_WORK
+        return self._futile <= _FUTILE_PROBES and self.s.now.work - self._work < _FUTILE_WORK
 
     def _learnt(self) -> None:
-        self._futile, self._work = 0, self.s.now[WORK]
+        self._futile, self._work = 0, self.s.now.work

@@ -2,30 +2,15 @@
 
 from workbench.solvers.common.jit import kernel, lowest_bit
 from workbench.solvers.common.table import Table
-from workbench.solvers.pruning.state import (
-    IN,
-    LAST_COLOURED,
-    LEAST_OUT,
-    MARKED,
-    MOST_OUT,
-    OPEN,
-    OUT,
-    OWED,
-    SEEN,
-    SPARE,
-    UNDECIDED,
-    Conflicts,
-    State,
-    mark,
-)
+from workbench.solvers.pruning.state import IN, OPEN, OUT, Conflicts, State, mark
 
 
 @kernel
 def _apply_conflicts(t: Table, s: State, c: Conflicts) -> bool:
     """Put in the rule whatever conflicts with an attribute that has just been left out."""
-    while s.now[SEEN] < s.now[MARKED]:
-        slot = s.trail[s.now[SEEN]]
-        s.now[SEEN] += 1
+    while s.now.seen < s.now.marked:
+        slot = s.trail[s.now.seen]
+        s.now.seen += 1
         j = t.owner[slot]
         if slot != t.first[j] or s.marks[slot] != OUT or c.place[j] < 0:
             continue
@@ -50,7 +35,7 @@ def _colours(t: Table, s: State, c: Conflicts) -> int:
         left[w] = 0
     for place in range(len(c.order)):
         left[place >> 6] |= (s.marks[t.first[c.order[place]]] == OPEN) << (place & 63)
-    colours, remaining = 0, s.now[UNDECIDED]
+    colours, remaining = 0, s.now.undecided
     while remaining:
         colours += 1
         for w in range(words):
@@ -62,7 +47,7 @@ def _colours(t: Table, s: State, c: Conflicts) -> int:
                 for later in range(w, words):
                     group[later] &= c.pairs[64 * w + bit, later]
                 remaining -= 1
-                s.now[LAST_COLOURED] = c.order[64 * w + bit]
+                s.now.last_coloured = c.order[64 * w + bit]
     return colours
 
 
@@ -75,12 +60,12 @@ def apply_size(t: Table, s: State, c: Conflicts) -> bool:
     for j in range(len(t.usual)):
         out += s.marks[t.first[j]] == OUT
         undecided += s.marks[t.first[j]] == OPEN
-    spare, owed = s.now[MOST_OUT] - out, s.now[LEAST_OUT] - out
+    spare, owed = s.now.most_out - out, s.now.least_out - out
     if spare == 0:
         for j in range(len(t.usual)):
             mark(s, t.first[j], IN)
         undecided = 0
-    s.now[UNDECIDED], s.now[SPARE], s.now[OWED] = undecided, spare, owed
+    s.now.undecided, s.now.spare, s.now.owed = undecided, spare, owed
     if spare < 0 or owed > undecided:
         return False
     return bool(owed <= 0 or not len(c.order) or _colours(t, s, c) >= owed)

@@ -13,42 +13,67 @@ from numpy.typing import NDArray
 
 from workbench.model.column import Ints
 from workbench.solvers.common.jit import kernel
-from workbench.solvers.common.table import Table, scrambled
+from workbench.solvers.common.records import record, zeros
+from workbench.solvers.common.table import Table
 
 UNKNOWN, ACCEPT, REJECT = 0, 1, 2
 OPEN, OUT, IN = UNKNOWN, ACCEPT, REJECT
 
-# Positions in State.now. A checkpoint holds the first SAVED of them.
-MARKED = 0  # the length of the trail
-SEEN = 1  # how much of the trail has been checked for conflicts
-LIVE = 2  # how many rows may still satisfy the whole rule
-THREATS = 3  # how many rows fail the head and may still satisfy the body
-TARGET = 4  # t: the rule must cover at least this many rows
-HEAD = 5  # the head's attribute, or -1
-NEXT_HEAD = 6  # the first candidate head not yet refuted
-SAVED = 7
-P = 7  # the weight of the live rows
-Q = 8  # the weight of the threats
-UNDECIDED = 9  # how many attributes are open
-SPARE = 10  # d: how many more may be left out
-OWED = 11  # how many more must be
-HARDEST = 12  # the threat that is hardest to exclude
-LAST_COLOURED = 13  # the attribute that the colouring bound would branch on
-MOST_OUT = 14  # |I| − k
-LEAST_OUT = 15  # every solution leaves out at least this many attributes
-POSITIVE = 16  # 1 if only = and ∈ are allowed
-SLOPE, FLOOR = 17, 18  # the line of the trade-off bound
-MOST_PROFITABLE = 19  # the attribute that the trade-off bound would branch on, or -1
-HEAD_LAST = 20  # 1 if the search chooses the head after the conditions
-NODES = 21
-WORK = 22  # rows and slots visited
 
-LAYERS = 5
-"""The counting bound treats rows that miss 1, 2, 3, 4, or more attributes apart."""
+class Checkpoint:
+    """What `restore` takes back."""
+
+    marked: int
+    """The length of the trail."""
+    seen: int
+    """How much of the trail has been checked for conflicts."""
+    live: int
+    """How many rows may still satisfy the whole rule."""
+    threats: int
+    """How many rows fail the head and may still satisfy the body."""
+    target: int
+    """t: the rule must cover at least this many rows."""
+    head: int
+    """The head's attribute, or -1."""
+    next_head: int
+    """The first candidate head not yet refuted."""
+
+
+class Now(Checkpoint):
+    p: int
+    """The weight of the live rows."""
+    q: int
+    """The weight of the threats."""
+    undecided: int
+    """How many attributes are open."""
+    spare: int
+    """d: how many more may be left out."""
+    owed: int
+    """How many more must be."""
+    hardest: int
+    """The threat that is hardest to exclude."""
+    last_coloured: int
+    """The attribute that the colouring bound would branch on."""
+    most_out: int
+    """|I| − k."""
+    least_out: int
+    """Every solution leaves out at least this many attributes."""
+    positive: int
+    """1 if only = and ∈ are allowed."""
+    slope: int
+    floor: int
+    """The line of the trade-off bound."""
+    most_profitable: int
+    """The attribute that the trade-off bound would branch on, or -1."""
+    head_last: int
+    """1 if the search chooses the head after the conditions."""
+    nodes: int
+    work: int
+    """Rows and slots visited."""
 
 
 class State(NamedTuple):
-    now: Ints
+    now: Now
     marks: Ints
     trail: Ints
     live: Ints
@@ -66,19 +91,9 @@ class State(NamedTuple):
     """The most live weight that a condition which rejects the slot can keep, or -1."""
     choice: Ints
     """For each attribute, a condition (low, high, negated) that keeps the most."""
-    misses: Ints
-    profit: Ints
-    through: Ints
-    """See tradeoff.py."""
-    # Scratch.
     score: Ints
-    run: Ints
-    keys: Ints
-    set_of: Ints
-    sets: Ints
-    shares: Ints
-    charge: Ints
-    ranked: Ints
+    misses: Ints
+    """See `score_misses` and `sift`."""
 
 
 class Conflicts(NamedTuple):
@@ -109,12 +124,7 @@ def initial_state(
     table: Table, k: int, positive: bool, need: Ints, heads: Ints, stop: Ints
 ) -> State:
     n, slots, rows = len(table.usual), len(table.owner), len(table.weight)
-
-    def zeros(*shape: int) -> Ints:
-        return np.zeros(shape, dtype=np.int64)
-
-    now = zeros(WORK + 1)
-    now[[LIVE, TARGET, HEAD, MOST_OUT, POSITIVE]] = rows, need[0], -1, n - k, positive
+    now = record(Now, live=rows, target=need[0], head=-1, most_out=n - k, positive=positive)
     return State(
         now=now,
         marks=np.zeros(slots, dtype=np.int8),
@@ -128,17 +138,8 @@ def initial_state(
         threats_with=zeros(slots),
         cover=zeros(slots),
         choice=zeros(n, 3),
-        misses=zeros(rows),
-        profit=zeros(slots),
-        through=zeros(slots),
         score=zeros(slots),
-        run=zeros(slots),
-        keys=scrambled(n),
-        set_of=zeros(rows),
-        sets=zeros(4 * rows + 2, 2),
-        shares=zeros(n + 1, LAYERS, 2),
-        charge=zeros(n),
-        ranked=zeros(n),
+        misses=zeros(rows),
     )
 
 
@@ -147,20 +148,20 @@ def mark(s: State, slot: int, value: int) -> None:
     """Mark `slot`, unless it has a mark already."""
     if s.marks[slot] == UNKNOWN:
         s.marks[slot] = value
-        s.trail[s.now[MARKED]] = slot
-        s.now[MARKED] += 1
+        s.trail[s.now.marked] = slot
+        s.now.marked += 1
 
 
 @kernel
-def save(s: State, checkpoint: Ints) -> None:
-    for i in range(SAVED):
-        checkpoint[i] = s.now[i]
+def copy_checkpoint(source: Checkpoint, into: Checkpoint) -> None:
+    into.marked, into.seen = source.marked, source.seen
+    into.live, into.threats, into.target = source.live, source.threats, source.target
+    into.head, into.next_head = source.head, source.next_head
 
 
 @kernel
-def restore(s: State, checkpoint: Ints) -> None:
-    """Rows are only ever swapped behind the counts LIVE and THREATS, so the counts revive them."""
-    for i in range(checkpoint[MARKED], s.now[MARKED]):
+def restore(s: State, checkpoint: Checkpoint) -> None:
+    """Rows are only ever swapped behind their counts, so the counts revive them."""
+    for i in range(checkpoint.marked, s.now.marked):
         s.marks[s.trail[i]] = UNKNOWN
-    for i in range(SAVED):
-        s.now[i] = checkpoint[i]
+    copy_checkpoint(checkpoint, s.now)

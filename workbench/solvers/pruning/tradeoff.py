@@ -7,33 +7,33 @@ bounds what the body can add to the left side. It matters most for gain, whose b
 many counterexamples.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from workbench.model import Problem
 from workbench.model.column import Ints
 from workbench.model.problem import inequalities
 from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.records import zeros
 from workbench.solvers.common.table import Table
-from workbench.solvers.pruning.state import (
-    ACCEPT,
-    FLOOR,
-    HEAD,
-    IN,
-    LIVE,
-    MOST_PROFITABLE,
-    OUT,
-    POSITIVE,
-    REJECT,
-    SLOPE,
-    UNKNOWN,
-    P,
-    Q,
-    State,
-    mark,
-)
+from workbench.solvers.pruning.state import ACCEPT, IN, OUT, REJECT, UNKNOWN, State, mark
 
 SCALE = 840
 _STEEPEST = 64
+
+
+class Profits(NamedTuple):
+    profit: Ints
+    through: Ints
+    score: Ints
+    run: Ints
+    charge: Ints
+
+    @classmethod
+    def of(cls, t: Table) -> "Profits":
+        slots = len(t.owner)
+        return cls(zeros(slots), zeros(slots), zeros(slots), zeros(slots), zeros(len(t.usual)))
 
 
 def line_below(problem: Problem, need: Ints, slots: int) -> tuple[int, int]:
@@ -47,11 +47,11 @@ def line_below(problem: Problem, need: Ints, slots: int) -> tuple[int, int]:
 
 @kernel
 def _in_body(t: Table, s: State, j: int) -> bool:
-    return bool(s.marks[t.first[j]] != OUT and j != s.now[HEAD])
+    return bool(s.marks[t.first[j]] != OUT and j != s.now.head)
 
 
 @kernel
-def _price_slots(t: Table, s: State) -> None:
+def _price_slots(t: Table, s: State, x: Profits) -> None:
     """profit[slot]: what rejecting the slot earns."""
     base = 0
     for j in range(len(t.usual)):
@@ -59,84 +59,84 @@ def _price_slots(t: Table, s: State) -> None:
         usual = counted and s.marks[t.usual[j]] != ACCEPT
         base += usual
         for slot in range(t.first[j], t.first[j + 1]):
-            s.score[slot] = (counted and s.marks[slot] != ACCEPT) - usual
-            s.profit[slot] = 0
+            x.score[slot] = (counted and s.marks[slot] != ACCEPT) - usual
+            x.profit[slot] = 0
     total = 0
-    for i in range(s.now[LIVE]):
+    for i in range(s.now.live):
         row, r = s.live[i], base
         for at in range(t.starts[row], t.starts[row + 1]):
-            r += s.score[t.cells[at]]
+            r += x.score[t.cells[at]]
         share = t.weight[row] * (SCALE // r) if r else 0
         total += share
         for at in range(t.starts[row], t.starts[row + 1]):
-            s.profit[t.cells[at]] -= share
+            x.profit[t.cells[at]] -= share
     for j in range(len(t.usual)):
         rest = -total
         for slot in range(t.first[j], t.first[j + 1]):
-            rest -= s.profit[slot]
-        s.profit[t.usual[j]] = rest
+            rest -= x.profit[slot]
+        x.profit[t.usual[j]] = rest
         for slot in range(t.first[j], t.first[j + 1]):
-            s.profit[slot] += s.now[SLOPE] * s.threats_with[slot]
+            x.profit[slot] += s.now.slope * s.threats_with[slot]
 
 
 @kernel
-def _best_through(t: Table, s: State, j: int, huge: int) -> int:
+def _best_through(t: Table, s: State, x: Profits, j: int, huge: int) -> int:
     """through[slot]: the most that a condition on j which rejects the slot earns. Returns the
     most of any condition. Marks are enforced by a reward or a penalty that is `huge`."""
     null, end = t.first[j], t.first[j + 1]
-    total, base = 0, s.profit[null]
+    total, base = 0, x.profit[null]
     for slot in range(null + 1, end):
-        s.score[slot] = s.profit[slot]
+        x.score[slot] = x.profit[slot]
         if s.marks[slot] == REJECT:
-            s.score[slot] += huge
+            x.score[slot] += huge
             base -= huge
         elif s.marks[slot] == ACCEPT:
-            s.score[slot] -= huge
-        total += s.score[slot]
+            x.score[slot] -= huge
+        total += x.score[slot]
     # The rejected values are one run (∉, ≠), or all but one run (∈, =). On a categorical
     # attribute a run has a single value. Kadane's scan finds the best of both, from each side.
     extend, best = int(t.numeric[j]), base
     run = low = lowest = 0
     for slot in range(null + 1, end):
-        s.through[slot] = total - lowest
-        s.run[slot] = run = s.score[slot] + extend * max(run, 0)
-        low = s.score[slot] + extend * min(low, 0)
+        x.through[slot] = total - lowest
+        x.run[slot] = run = x.score[slot] + extend * max(run, 0)
+        low = x.score[slot] + extend * min(low, 0)
         lowest = min(lowest, low)
     run = low = lowest = 0
     for slot in range(end - 1, null, -1):
-        most = max(s.through[slot], total - lowest)
-        if not s.now[POSITIVE]:
-            most = max(most, s.run[slot] + extend * max(run, 0))
-        s.through[slot] = base + most
+        most = max(x.through[slot], total - lowest)
+        if not s.now.positive:
+            most = max(most, x.run[slot] + extend * max(run, 0))
+        x.through[slot] = base + most
         best = max(best, base + most)
-        run = s.score[slot] + extend * max(run, 0)
-        low = s.score[slot] + extend * min(low, 0)
+        run = x.score[slot] + extend * max(run, 0)
+        low = x.score[slot] + extend * min(low, 0)
         lowest = min(lowest, low)
-    s.through[null] = best
+    x.through[null] = best
     return int(best if s.marks[null] == IN else max(best, 0))
 
 
 @kernel
-def apply_tradeoff_bound(t: Table, s: State) -> bool:
+def apply_tradeoff_bound(t: Table, s: State, x: Profits) -> bool:
     """False if no body earns enough. Otherwise accept each value that is too dear to reject, and
     note the attribute that earns most."""
-    _price_slots(t, s)
-    huge = 4 * (SCALE + s.now[SLOPE]) * len(s.need)
-    slack = SCALE * s.now[P] - s.now[SLOPE] * s.now[Q] - s.now[FLOOR]
-    most, s.now[MOST_PROFITABLE] = 0, -1
+    _price_slots(t, s, x)
+    huge = 4 * (SCALE + s.now.slope) * len(s.need)
+    slack = SCALE * s.now.p - s.now.slope * s.now.q - s.now.floor
+    most, s.now.most_profitable = 0, -1
     for j in range(len(t.usual)):
         if _in_body(t, s, j):
-            s.charge[j] = _best_through(t, s, j, huge)
-            slack += s.charge[j]
-            if s.charge[j] > most:
-                most, s.now[MOST_PROFITABLE] = s.charge[j], j
+            x.charge[j] = _best_through(t, s, x, j, huge)
+            slack += x.charge[j]
+            if x.charge[j] > most:
+                most, s.now.most_profitable = x.charge[j], j
     if slack < 0:
         return False
     for j in range(len(t.usual)):
         if _in_body(t, s, j):
-            if s.charge[j] > slack:
+            if x.charge[j] > slack:
                 mark(s, t.first[j], IN)
             for slot in range(t.first[j], t.first[j + 1]):
-                if s.marks[slot] == UNKNOWN and s.charge[j] - s.through[slot] > slack:
+                if s.marks[slot] == UNKNOWN and x.charge[j] - x.through[slot] > slack:
                     mark(s, slot, ACCEPT)
     return True

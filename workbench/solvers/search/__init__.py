@@ -10,29 +10,20 @@ from workbench.model.column import Ints
 from workbench.model.condition import condition_on
 from workbench.solvers.common.assemble import assemble
 from workbench.solvers.common.jit import launch
+from workbench.solvers.common.records import copied, records
 from workbench.solvers.common.run import Run
 from workbench.solvers.pruning import Root, prune
-from workbench.solvers.pruning.state import (
-    HEAD,
-    HEAD_LAST,
-    IN,
-    LEAST_OUT,
-    MOST_OUT,
-    NEXT_HEAD,
-    NODES,
-    SAVED,
-    WORK,
-    Conflicts,
-)
+from workbench.solvers.pruning.propagate import Scratch
+from workbench.solvers.pruning.state import IN, Conflicts
 from workbench.solvers.search.baskets import frequent_items, grow
-from workbench.solvers.search.branch import explore
+from workbench.solvers.search.branch import Decision, explore
 
 _LONG_PROBING = 10_000_000
 _FEW_ATTRIBUTES = 24
 _QUICK_WORK = 1_000_000
 _FEW_HEADS = _FEW_VALUES = 8
 _PASSES_PER_HEAD = 10
-_CHANGED = ("now", "marks", "trail", "live", "threats_with")
+_CHANGED = ("marks", "trail", "live", "threats_with")
 """The parts of a state that a search changes and that propagation does not rebuild."""
 
 
@@ -70,11 +61,12 @@ def _explore(problem: Problem, root: Root | None, run: Run, budget: int) -> Rule
     # With the head chosen last, one search serves all heads, but only the cover prunes it. That is
     # enough where the counting bound is tight, and elsewhere is worth a few passes for each head.
     table, now, heads = root.table, root.state.now, len(root.state.heads)
-    tight = now[LEAST_OUT] == now[MOST_OUT]
+    tight = now.least_out == now.most_out
     has_intervals = (np.diff(table.first)[table.numeric] > _FEW_VALUES).any()
     if heads > _FEW_HEADS and not tight and not has_intervals:
         copy = root.state._replace(**{name: getattr(root.state, name).copy() for name in _CHANGED})
-        trial = int(now[WORK]) + _PASSES_PER_HEAD * heads * (len(table.weight) + len(table.owner))
+        copy = copy._replace(now=copied(now))
+        trial = int(now.work) + _PASSES_PER_HEAD * heads * (len(table.weight) + len(table.owner))
         with suppress(_OverBudget):
             return _descend(problem, root._replace(state=copy), run, min(trial, budget), True)
     return _descend(problem, root, run, budget, head_last=bool(tight))
@@ -82,20 +74,22 @@ def _explore(problem: Problem, root: Root | None, run: Run, budget: int) -> Rule
 
 def _descend(problem: Problem, root: Root, run: Run, budget: int, head_last: bool) -> Rule | None:
     table, attributes, state = root.table, root.attributes, root.state
-    state.now[HEAD_LAST] = head_last
-    stack = np.empty((len(table.owner) + 1, SAVED + 2), dtype=np.int64)
+    state.now.head_last = head_last
+    stack = records(Decision, len(table.owner) + 1)
     try:
-        solved = launch(run, explore, table, state, _conflicts(root), stack, budget)
+        solved = launch(
+            run, explore, table, state, Scratch.of(table), _conflicts(root), stack, budget
+        )
     finally:
-        run.stats["nodes"] += int(state.now[NODES])
+        run.stats["nodes"] += int(state.now.nodes)
     if not solved:
-        if state.now[WORK] > budget:
+        if state.now.work > budget:
             raise _OverBudget
         return None
     head = problem.head
-    if state.now[HEAD] >= 0:
-        head = attributes[state.now[HEAD]].name
-        state.choice[state.now[HEAD]] = state.heads[state.now[NEXT_HEAD], 1:]
+    if state.now.head >= 0:
+        head = attributes[state.now.head].name
+        state.choice[state.now.head] = state.heads[state.now.next_head, 1:]
     used = np.flatnonzero(state.marks[table.first[:-1]] == IN).tolist()
     return assemble([condition_on(attributes[j], *state.choice[j].tolist()) for j in used], head)
 

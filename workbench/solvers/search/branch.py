@@ -5,38 +5,26 @@ alternative gives the slot the other mark. A condition is so narrowed one value 
 list of intervals is ever made.
 """
 
+from collections.abc import Sequence
+
 from workbench.model.column import Ints
 from workbench.solvers.common.jit import entry, kernel
 from workbench.solvers.common.table import Table
-from workbench.solvers.pruning.propagate import propagate
+from workbench.solvers.pruning.propagate import Scratch, propagate
 from workbench.solvers.pruning.rows import choose_head, room_to_exclude, slot_at
 from workbench.solvers.pruning.state import (
     ACCEPT,
-    HARDEST,
-    HEAD,
-    HEAD_LAST,
     IN,
-    LAST_COLOURED,
-    MOST_PROFITABLE,
-    NEXT_HEAD,
-    NODES,
     OPEN,
     OUT,
-    OWED,
     REJECT,
-    SAVED,
-    SLOPE,
-    SPARE,
-    UNDECIDED,
     UNKNOWN,
-    WORK,
+    Checkpoint,
     Conflicts,
-    P,
-    Q,
     State,
+    copy_checkpoint,
     mark,
     restore,
-    save,
 )
 from workbench.solvers.pruning.tradeoff import SCALE
 
@@ -45,6 +33,11 @@ _CHEAP = 4
 
 # What `_decide` can return in place of a slot.
 _SOLVED, _FAILED, _FORCED, _A_HEAD = -1, -2, -3, -4
+
+
+class Decision(Checkpoint):
+    slot: int
+    value: int
 
 
 @kernel
@@ -65,7 +58,7 @@ def _exclude_hardest_threat(t: Table, s: State) -> tuple[int, int]:
     """Fail first: take the threat with the least room, and try its cheapest exclusion."""
     most, cheapest = 0, -1
     for j in range(len(t.usual)):
-        slot = slot_at(t, s.now[HARDEST], j)
+        slot = slot_at(t, s.now.hardest, j)
         room = room_to_exclude(t, s, slot)
         if room > most:
             most, cheapest = room, slot
@@ -73,16 +66,16 @@ def _exclude_hardest_threat(t: Table, s: State) -> tuple[int, int]:
 
 
 @kernel
-def _take_profit(t: Table, s: State, j: int) -> tuple[int, int]:
+def _take_profit(t: Table, s: State, through: Ints, j: int) -> tuple[int, int]:
     """Of the threats that j's most profitable condition excludes, try the middle one. Either
     outcome then says much about where the interval lies."""
     null, total = t.first[j], 0
     for slot in range(null + 1, t.first[j + 1]):
-        if s.marks[slot] == UNKNOWN and s.through[slot] == s.through[null]:
+        if s.marks[slot] == UNKNOWN and through[slot] == through[null]:
             total += s.threats_with[slot]
     seen = 0
     for slot in range(null + 1, t.first[j + 1]):
-        if s.marks[slot] == UNKNOWN and s.through[slot] == s.through[null]:
+        if s.marks[slot] == UNKNOWN and through[slot] == through[null]:
             seen += s.threats_with[slot]
             if 2 * seen >= total > 0:
                 return _narrow(t, s, slot)
@@ -93,9 +86,9 @@ def _take_profit(t: Table, s: State, j: int) -> tuple[int, int]:
 def _costliest(t: Table, s: State, status: int) -> int:
     """Of the body's attributes with this status, the one whose best condition loses most; or -1
     if none loses a row."""
-    least, costliest = s.now[P], -1
+    least, costliest = s.now.p, -1
     for j in range(len(t.usual)):
-        if s.marks[t.first[j]] == status and j != s.now[HEAD] and s.cover[t.first[j]] < least:
+        if s.marks[t.first[j]] == status and j != s.now.head and s.cover[t.first[j]] < least:
             least, costliest = s.cover[t.first[j]], j
     return costliest
 
@@ -113,39 +106,39 @@ def _pay_for(t: Table, s: State, j: int) -> tuple[int, int]:
 @kernel
 def _grow(t: Table, s: State, c: Conflicts) -> tuple[int, int]:
     """The rule is too short: decide an open attribute."""
-    missing = wanted = s.now[UNDECIDED] - s.now[SPARE]
+    missing = wanted = s.now.undecided - s.now.spare
     for j in range(len(t.usual)):
         # A condition that loses no live row never hurts, so it needs no alternative.
-        if missing and s.marks[t.first[j]] == OPEN and s.cover[t.first[j]] == s.now[P]:
+        if missing and s.marks[t.first[j]] == OPEN and s.cover[t.first[j]] == s.now.p:
             mark(s, t.first[j], IN)
             missing -= 1
     if missing < wanted:
         return _FORCED, 0
-    if len(c.order) and s.now[OWED] == s.now[SPARE]:
-        return t.first[s.now[LAST_COLOURED]], OUT
-    return t.first[_costliest(t, s, OPEN)], OUT if s.now[SPARE] <= 16 * wanted else IN
+    if len(c.order) and s.now.owed == s.now.spare:
+        return t.first[s.now.last_coloured], OUT
+    return t.first[_costliest(t, s, OPEN)], OUT if s.now.spare <= 16 * wanted else IN
 
 
 @kernel
-def _decide(t: Table, s: State, c: Conflicts) -> tuple[int, int]:
+def _decide(t: Table, s: State, b: Scratch, c: Conflicts) -> tuple[int, int]:
     """The next decision, after propagation. The state is solved once the attributes in the rule
     are enough, their best conditions lose no live row, and the threats left can be afforded."""
-    too_short = s.now[UNDECIDED] > s.now[SPARE]
-    if len(s.heads) and s.now[HEAD] < 0:
-        if s.now[HEAD_LAST] and _costliest(t, s, IN) >= 0:
+    too_short = s.now.undecided > s.now.spare
+    if len(s.heads) and s.now.head < 0:
+        if s.now.head_last and _costliest(t, s, IN) >= 0:
             return _pay_for(t, s, _costliest(t, s, IN))
-        if s.now[HEAD_LAST] and too_short:
+        if s.now.head_last and too_short:
             return _grow(t, s, c)
-        while s.now[NEXT_HEAD] < len(s.heads):
-            if s.marks[t.first[s.heads[s.now[NEXT_HEAD], 0]]] != OUT:
+        while s.now.next_head < len(s.heads):
+            if s.marks[t.first[s.heads[s.now.next_head, 0]]] != OUT:
                 return _A_HEAD, 0
-            s.now[NEXT_HEAD] += 1
+            s.now.next_head += 1
         return _FAILED, 0
-    if s.now[P] < s.need[s.now[Q]]:
+    if s.now.p < s.need[s.now.q]:
         # Where counterexamples are cheap many will stay, and settling each would take long.
-        cheap = s.now[SLOPE] <= _CHEAP * SCALE and s.now[Q] > 2 and s.now[P] >= s.need[2]
-        if cheap and s.now[MOST_PROFITABLE] >= 0:
-            return _take_profit(t, s, s.now[MOST_PROFITABLE])
+        cheap = s.now.slope <= _CHEAP * SCALE and s.now.q > 2 and s.now.p >= s.need[2]
+        if cheap and s.now.most_profitable >= 0:
+            return _take_profit(t, s, b.profits.through, s.now.most_profitable)
         return _exclude_hardest_threat(t, s)
     j = _costliest(t, s, IN)
     if j >= 0:
@@ -154,16 +147,18 @@ def _decide(t: Table, s: State, c: Conflicts) -> tuple[int, int]:
 
 
 @entry
-def explore(t: Table, s: State, c: Conflicts, stack: Ints, budget: int) -> bool:
+def explore(
+    t: Table, s: State, b: Scratch, c: Conflicts, stack: Sequence[Decision], budget: int
+) -> bool:
     """Depth-first search, until WORK is over `budget`. If True, `s` describes a solution.
 
     A row of `stack` is a checkpoint and the decision taken there. An alternative needs no row,
     since nothing is left to try after it.
     """
     depth = 0
-    while not s.stop[0] and s.now[WORK] <= budget:
-        s.now[NODES] += 1
-        slot, value = _decide(t, s, c) if propagate(t, s, c) else (_FAILED, 0)
+    while not s.stop[0] and s.now.work <= budget:
+        s.now.nodes += 1
+        slot, value = _decide(t, s, b, c) if propagate(t, s, b, c) else (_FAILED, 0)
         if slot == _SOLVED:
             return True
         if slot == _FAILED:
@@ -171,17 +166,17 @@ def explore(t: Table, s: State, c: Conflicts, stack: Ints, budget: int) -> bool:
                 break
             depth -= 1
             restore(s, stack[depth])
-            slot, value = stack[depth, SAVED], stack[depth, SAVED + 1]
+            slot, value = stack[depth].slot, stack[depth].value
             if slot == _A_HEAD:
-                s.now[NEXT_HEAD] += 1
+                s.now.next_head += 1
             else:
                 mark(s, slot, ACCEPT + REJECT - value)
         elif slot != _FORCED:
-            save(s, stack[depth])
-            stack[depth, SAVED], stack[depth, SAVED + 1] = slot, value
+            copy_checkpoint(s.now, stack[depth])
+            stack[depth].slot, stack[depth].value = slot, value
             depth += 1
             if slot == _A_HEAD:
-                choose_head(t, s, s.now[NEXT_HEAD])
+                choose_head(t, s, s.now.next_head)
             else:
                 mark(s, slot, value)
                 mark(s, t.first[t.owner[slot]], IN)
