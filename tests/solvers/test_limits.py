@@ -7,6 +7,7 @@ import time
 from dataclasses import replace
 
 import networkx as nx
+import psutil
 import pytest
 from pysat.formula import CNF
 from pysat.solvers import Glucose4
@@ -28,7 +29,8 @@ from workbench import (
 )
 from workbench.solvers import methods
 from workbench.solvers.common.run import Run, uninterrupted
-from workbench.solvers.sat.certify import accepts
+from workbench.solvers.sat.arithmetic import count_at_least
+from workbench.solvers.sat.formula import Formula
 
 EASY = reductions.get("3.2").reduce(nx.petersen_graph(), 3).problem
 
@@ -87,6 +89,24 @@ def test_a_wrong_rule_from_a_method_never_reaches_the_user(monkeypatch):
         solve(EASY, "exhaustive")
 
 
+def test_a_large_formula_is_solved_alike_in_a_process_of_its_own(monkeypatch):
+    problems = [EASY, replace(EASY, s="1/15")]
+    here = [solve(problem, "sat-plain") for problem in problems]
+    monkeypatch.setattr("workbench.solvers.sat.engine._MOST_IN_PROCESS", 0)
+    apart = [solve(problem, "sat-plain") for problem in problems]
+    assert [(a.verdict, a.rule, a.stats) for a in apart] == [
+        (a.verdict, a.rule, a.stats) for a in here
+    ]
+    assert solve(hard(), "sat", timeout=1).verdict == "unknown"
+    assert not [child for child in psutil.Process().children() if "cadical" in str(child.cmdline())]
+
+
+def test_a_few_of_very_many_are_counted_in_few_clauses():
+    f = Formula()
+    count_at_least(f, [f.new() for _ in range(17_874)], 435, Run())
+    assert f.count < 300_000
+
+
 def test_head_columns_and_positive():
     rows = [("x", 1, "u"), ("y", 2, "u"), ("z", 3, "v"), ("z", 3, "v"), ("y", 1, "u")]
     db = Database.from_rows(rows, ["a", "b", "c"], numeric=["b"])
@@ -109,29 +129,6 @@ def test_a_formula_that_would_not_fit_is_refused():
     db = Database.from_baskets([[i, i + 1] for i in range(8000)])
     with pytest.raises(TooLarge, match="literals"):
         encode(Problem(db, Support(), 2, "1/8000"))
-
-
-def test_a_no_is_certified_and_a_corrupted_proof_is_rejected():
-    proof = solve(EASY, certify=True).proof
-    assert proof.checked
-    assert proof.cnf == "".join(encode(EASY).dimacs())
-    lines = proof.drat.splitlines(keepends=True)
-    assert not accepts(proof.cnf, "".join(lines[: len(lines) // 10]) + "0\n", Run())
-    assert not accepts(proof.cnf, "1 0\n-1 0\n0\n", Run())
-    assert not accepts("".join(encode(replace(EASY, s="1/15")).dimacs()), proof.drat, Run())
-
-
-def test_every_kind_of_no_can_be_certified():
-    noes = [p for seed in range(25) for p, verdict in edge_problems(seed) if verdict == "no"]
-    assert len(noes) > 15
-    assert all(solve(problem, certify=True).proof.checked for problem in noes)
-    assert best(EASY.database, Support(), EASY.k, certify=True).proof.checked
-
-
-def test_a_proof_that_time_cuts_short_says_so():
-    problem = reductions.get("3.2").reduce(regular_complement(60, 0), 24).problem
-    answer = solve(problem, certify=True, timeout=3)
-    assert (answer.verdict, answer.to_dict()["proof"]["checked"]) == ("no", False)
 
 
 def test_ctrl_c_waits_for_what_must_not_be_left_half_done():

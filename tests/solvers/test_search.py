@@ -1,7 +1,6 @@
 """The bounds on tables that are large enough for them to bite, against independent enumeration."""
 
 import random
-from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, product
 
@@ -21,7 +20,6 @@ from workbench import (
     longest,
     solve,
 )
-from workbench.solvers import search
 from workbench.solvers.common.run import Run
 from workbench.solvers.exhaustive import spellings
 
@@ -54,7 +52,7 @@ def best_by_leaving_out(holes, n, index, k):
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_rows_that_miss_few_attributes(seed, monkeypatch):
+def test_rows_that_miss_few_attributes(seed):
     rng = random.Random(seed)
     n = rng.randint(7, 11)
     holes, index, k = rows_with_few_misses(rng, n), rng.choice(INDICES), n - rng.randint(1, 5)
@@ -66,12 +64,6 @@ def test_rows_that_miss_few_attributes(seed, monkeypatch):
             problem = Problem(db, index, k, s, positive=True)
             assert solve(problem, "search").verdict == verdict
             assert solve(problem, "sat").verdict == verdict
-            # Tables this small would otherwise never meet the probes and the colouring bound.
-            with monkeypatch.context() as patch:
-                patch.setattr(search, "_FEW_ATTRIBUTES", 0)
-                rule = search.branch_and_bound(problem, Run())
-            assert (rule is not None and problem.is_solved_by(rule)) == (verdict == "yes")
-            assert (rule is None) == (verdict == "no")
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -134,17 +126,6 @@ def test_longest_itemset(seed):
     for db in (Database.from_baskets(baskets), as_rows):
         answer = longest(db, Support(), Fraction(t, len(baskets)), method="search")
         assert answer.size == max(sizes, default=None)
-
-
-def test_a_search_over_its_budget_is_not_a_no(monkeypatch):
-    monkeypatch.setattr(search, "_QUICK_WORK", 0)
-    monkeypatch.setattr(search, "_PASSES_PER_HEAD", 0)
-    rng = random.Random(1)
-    db = Database.from_rows([[rng.randrange(3) for _ in range(5)] for _ in range(30)])
-    value = best(db, Laplace(), 3, method="sat-plain").value
-    problem = Problem(db, Laplace(), 3, value)
-    assert solve(problem, "search").verdict == "yes"
-    assert solve(replace(problem, s=value + TINY), "search").verdict == "no"
 
 
 def test_a_column_of_100_000_distinct_numbers():

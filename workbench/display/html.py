@@ -7,8 +7,8 @@ import numpy as np
 
 from workbench.model import Answer, Condition, Database, Problem, Rule
 from workbench.model.answer import facts
-from workbench.model.condition import satisfying
 from workbench.model.database import window
+from workbench.model.evaluation import evaluate
 from workbench.model.frozen import to_html
 from workbench.model.text import printable, value_text
 from workbench.questions.classification import Classification, remark
@@ -61,7 +61,7 @@ def table(lines: Iterable[Sequence[object]], header: Sequence[object] = ()) -> M
 def database_table(database: Database, rule: Rule | None = None, rows: int = _ROWS) -> Markup:
     """The table, cut to size. A rule's columns and the rows that it covers are marked."""
     m, used = len(database), set(rule.attributes if rule else ())
-    covered = satisfying(rule.conditions, database) if rule else np.zeros(m, dtype=bool)
+    covered = evaluate(rule.conditions, database).rows if rule else np.zeros(m, dtype=bool)
     ends = {*range(min(m, rows - 3)), *range(max(m - 3, 0), m)}
     shown = range(m) if m <= 2 * rows else sorted(ends | {*np.flatnonzero(covered)[:4].tolist()})
     names = database.names[:_COLUMNS]

@@ -14,8 +14,8 @@ from matplotlib.patches import Patch
 from workbench.experiments.style import BLUE, GREY, INK, ORANGE, Picture, label
 from workbench.model import Database, Rule
 from workbench.model.column import Mask
-from workbench.model.condition import satisfying
 from workbench.model.database import window
+from workbench.model.evaluation import evaluate
 from workbench.model.text import value_text
 
 _MOST_NODES, _MOST_ROWS, _MOST_COLUMNS = 150, 170, 60
@@ -36,7 +36,7 @@ def linked_figure(
     in_rule = {node for name, node in nodes_of.items() if name in used}
     cut = draw_graph(left, graph, chosen, in_rule)
     left.set_title(label(titles[0]) + cut, fontsize=10)
-    covered = satisfying(rule.conditions, database) if rule else np.zeros(len(database), bool)
+    covered = evaluate(rule.conditions, database).rows if rule else np.zeros(len(database), bool)
     left_out = {name for name, node in nodes_of.items() if node in chosen}
     cut = _draw_table(right, database, nodes_of, used, left_out, covered)
     right.set_title("\n".join(map(label, titles[1].split("\n"))) + cut, fontsize=10)

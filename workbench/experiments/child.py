@@ -104,7 +104,7 @@ def _verdict(value: object) -> str | None:
 @cache
 def warm_up(method: str) -> None:
     """Import and compile, by problems that between them reach every kernel."""
-    database = Database.from_baskets([["a", "b"], ["a", "b"], ["a"], ["c"]])
+    database = Database.from_baskets(map(list, ["ab", "ab", "cd", "cd", "ef", "ef", "gh", "gh"]))
     for name in ("search", method) if method == "auto" else (method,):
         for index in (Support(), Confidence()):
             with suppress(NotApplicable):

@@ -3,11 +3,13 @@
 from typing import TYPE_CHECKING, Any
 
 from workbench.model import InputError, limits
+from workbench.model.collector import collector_paused
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
+@collector_paused()
 def simplified(graph: "nx.Graph[Any]") -> tuple["nx.Graph[Any]", list[str]]:
     """A copy without self-loops, parallel edges and directions, and notes on what was dropped."""
     import networkx as nx
@@ -17,10 +19,21 @@ def simplified(graph: "nx.Graph[Any]") -> tuple["nx.Graph[Any]", list[str]]:
     limits.NODES.check(len(graph), "the graph has")
     simple = nx.Graph()
     simple.add_nodes_from(graph)
-    simple.add_edges_from((u, v) for u, v in graph.edges() if u != v)
-    limits.EDGES.check(simple.number_of_edges(), "the graph has")
+    # As add_edges_from, which takes three times as long and is a good part of a clique's time.
+    adjacent, edges = simple._adj, 0
+    for u, neighbours in graph.adjacency():
+        own = adjacent[u]
+        for v in neighbours:
+            if v not in own and v != u:
+                own[v] = adjacent[v][u] = {}
+                edges += 1
+    limits.EDGES.check(edges, "the graph has")
     loops = nx.number_of_selfloops(graph)
-    repeats = graph.number_of_edges() - loops - simple.number_of_edges()
+    repeats = (
+        graph.number_of_edges() - loops - edges
+        if graph.is_multigraph() or graph.is_directed()
+        else 0
+    )
     return simple, ["edge directions dropped"] * graph.is_directed() + dropped(loops, repeats)
 
 

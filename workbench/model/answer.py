@@ -18,8 +18,9 @@ Verdict = Literal["yes", "no", "unknown"]
 class Answer(Displayable):
     """A verdict and, on "yes", a rule that has been checked against the definitions.
 
-    `value` is the rule's `index`. `optimal` is set by `best` and `longest` only. `stats` holds
-    the method's own counts, which are the same on any machine. `proof` backs a certified "no".
+    `value` is the rule's `index`. Only `best` and `longest` set `optimal`, and `bound`: a proved
+    upper limit on the value or the size. `stats` holds the method's own counts, which are the same
+    on any machine. `proof` backs a certified "no".
     """
 
     verdict: Verdict
@@ -29,6 +30,7 @@ class Answer(Displayable):
     rule: Rule | None = None
     counts: Counts | None = None
     optimal: bool | None = None
+    bound: Fraction | int | None = None
     proof: Proof | None = None
     stats: Mapping[str, int] = field(default_factory=FrozenMap)
     notes: tuple[str, ...] = ()
@@ -64,6 +66,7 @@ class Answer(Displayable):
         }
         if self.optimal is not None:
             data["optimal"] = self.optimal
+            data["bound"] = str(self.bound) if isinstance(self.bound, Fraction) else self.bound
         if self.proof is not None:
             data["proof"] = self.proof.to_dict()
         return data
@@ -75,6 +78,14 @@ class Answer(Displayable):
         return grid(facts(self), align="<")
 
 
+def approximately(number: Fraction | int) -> str:
+    return (
+        f"{number:,}"
+        if isinstance(number, int)
+        else f"{number}" + f" ≈ {float(number):.4g}" * (number.denominator > 1)
+    )
+
+
 def facts(answer: Answer) -> list[tuple[str, str]]:
     """The answer as labelled lines, for the terminal and the notebook alike."""
     lines = [("verdict", answer.verdict.upper())]
@@ -83,14 +94,14 @@ def facts(answer: Answer) -> list[tuple[str, str]]:
         lines += [
             ("rule", str(answer.rule)),
             ("size", str(answer.size)),
-            (
-                str(answer.index),
-                f"{answer.value}" + f" ≈ {float(answer.value):.4g}" * (answer.value != 1),
-            ),
+            (str(answer.index), approximately(answer.value)),
             ("rows", f"{both:,} satisfy the rule and {body:,} its body, of {rows:,}"),
         ]
         if answer.optimal is not None:
-            lines.append(("optimal", "proved" if answer.optimal else "not proved: time ran out"))
+            lines.append(("optimal", "proved" if answer.optimal else "not proved"))
+    if answer.bound is not None and not answer.optimal:
+        what = answer.index if isinstance(answer.bound, Fraction) else "size"
+        lines.append(("bound", f"no such rule has a {what} above {approximately(answer.bound)}"))
     if answer.proof is not None:
         lines.append(("proof", str(answer.proof)))
     lines.append(("method", f"{answer.method}, {answer.seconds:.3g} s"))

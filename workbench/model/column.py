@@ -135,3 +135,14 @@ def number_distinct(values: Iterable[Any], length: int) -> tuple[list[Any], Ints
     position: dict[Any, int] = defaultdict(count().__next__)
     positions = np.fromiter(map(position.__getitem__, values), dtype=np.int32, count=length)
     return list(position), positions
+
+
+def ascending_order(keys: Ints, bound: int) -> Ints:
+    """A stable argsort of keys below `bound`. numpy sorts 16 bits in linear time."""
+    return np.argsort(keys.astype(np.uint16) if bound <= 1 << 16 else keys, kind="stable")
+
+
+def in_pieces(positions: Ints, least: int = 0) -> list[Ints]:
+    """numpy widens positions to 64 bits before it uses them, which is far quicker in the cache."""
+    size = max(1 << 16, least)
+    return [positions[begin : begin + size] for begin in range(0, len(positions) or 1, size)]

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, cast
 
@@ -58,9 +57,11 @@ class _Comparison(Condition):
     value: Value
 
     def __init__(self, attribute: str, value: object) -> None:
-        if cell(value) is None:
+        if (stored := cell(value)) is None:
             raise InputError(f"a condition on {attribute!r} cannot name null as its value")
-        set_fields(self, attribute=str(attribute), value=cell(value))
+        # Not through set_fields: a reduction's rule has a condition for nearly every node.
+        object.__setattr__(self, "attribute", str(attribute))
+        object.__setattr__(self, "value", stored)
 
     def accepts(self, value: Any) -> bool:
         return value is not None and bool(value == self.value) != self.negated
@@ -135,14 +136,6 @@ class NotIn(_Interval):
     """A ∉ [l, u]."""
 
     op, symbol, negated = "not in", "∉", True
-
-
-def satisfying(conditions: Iterable[Condition], database: Database) -> Mask:
-    """The rows that satisfy all of `conditions` (Definition 2.9)."""
-    rows = np.ones(len(database), dtype=bool)
-    for condition in conditions:
-        rows &= condition.rows(database)
-    return rows
 
 
 def bot(condition: Condition, database: Database) -> Condition:

@@ -11,7 +11,7 @@ import numpy as np
 
 from workbench.model import limits
 from workbench.model.baskets import basket_columns
-from workbench.model.column import NULL, Attribute, Column, Ints
+from workbench.model.column import NULL, Attribute, Column, Ints, in_pieces
 from workbench.model.errors import InputError
 from workbench.model.frames import frame_columns, frame_from
 from workbench.model.frozen import Displayable
@@ -222,8 +222,23 @@ def columns_of(database: Database) -> Iterator[Column]:
 def null_counts(database: Database) -> Ints:
     """The number of nulls in each column."""
     defaults, starts, _, codes = database._cells
-    listed = np.diff(np.searchsorted(np.flatnonzero(codes == NULL), starts))
-    return np.where(defaults == NULL, len(database) - np.diff(starts), listed)
+    lengths, nulls = np.diff(starts), codes == NULL
+    # Look for whichever are fewer: the listed nulls, or the listed values.
+    mostly = 2 * np.count_nonzero(nulls) > len(nulls)
+    fewer = np.diff(np.searchsorted(np.flatnonzero(nulls != mostly), starts))
+    listed = lengths - fewer if mostly else fewer
+    return np.where(defaults == NULL, len(database) - lengths, listed)
+
+
+def row_lengths(database: Database) -> Ints:
+    """The number of values in each row: |t| of Definition 2.4."""
+    defaults, starts, rows, codes = database._cells
+    m, usually_null = len(database), defaults == NULL
+    lengths = np.full(m, np.count_nonzero(~usually_null))
+    for sign, changed in ((1, np.repeat(usually_null, np.diff(starts))), (-1, codes == NULL)):
+        for piece in in_pieces(rows if changed.all() else rows[changed], least=4 * m):
+            lengths += sign * np.bincount(piece, minlength=m)
+    return lengths
 
 
 def window(

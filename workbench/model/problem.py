@@ -8,7 +8,7 @@ from workbench.model.database import Database
 from workbench.model.errors import InputError
 from workbench.model.frozen import Displayable, FrozenMap, set_fields
 from workbench.model.index import Index, Inequality
-from workbench.model.rule import Counts, Rule
+from workbench.model.rule import Counts, Rule, examined
 from workbench.model.text import name_text
 from workbench.model.values import NumberLike, natural, proportion
 
@@ -81,16 +81,7 @@ class Problem(Displayable):
 
     def why_not(self, rule: Rule) -> str | None:
         """The reason why `rule` is no solution, or None if it is one."""
-        if rule.size < self.k:
-            return f"it has {rule.size} conditions, fewer than k = {self.k}"
-        if self.head is not None and [c.attribute for c in rule.head] != [self.head]:
-            return f"its head is not on {name_text(self.head)} alone"
-        for condition in rule.conditions:
-            if self.positive and condition.negated:
-                return f"{condition} is not positive"
-            if condition.is_trivial(self.database):
-                return f"it is trivial: every row satisfies {condition}"
-        return unmet_threshold(self, rule.counts(self.database))
+        return judged(self, rule)[0]
 
     def __str__(self) -> str:
         wanted = [f"size ≥ {self.k}", *(f"{index} ≥ {s}" for index, s in self.thresholds)]
@@ -98,6 +89,20 @@ class Problem(Displayable):
         wanted += ["only = and ∈"] if self.positive else []
         shape = f"{len(self.database):,} rows × {len(self.database.attributes):,} attributes"
         return f"Is there a non-trivial rule with {', '.join(wanted)} in {shape}?"
+
+
+def judged(problem: Problem, rule: Rule) -> tuple[str | None, Counts | None]:
+    """The reason why `rule` is no solution, or None; and its counts, if it came to counting."""
+    if rule.size < problem.k:
+        return f"it has {rule.size} conditions, fewer than k = {problem.k}", None
+    if problem.head is not None and [c.attribute for c in rule.head] != [problem.head]:
+        return f"its head is not on {name_text(problem.head)} alone", None
+    if problem.positive and (negated := [c for c in rule.conditions if c.negated]):
+        return f"{negated[0]} is not positive", None
+    counts, trivial = examined(rule, problem.database)
+    if trivial:
+        return f"it is trivial: every row satisfies {trivial[0]}", counts
+    return unmet_threshold(problem, counts), counts
 
 
 def unmet_threshold(problem: Problem, counts: Counts) -> str | None:

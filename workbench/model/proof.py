@@ -8,13 +8,14 @@ from typing import Any
 class Proof:
     """A DRAT refutation of a problem's plain encoding. drat-trim reads both texts as they are.
 
-    `checked` is False if time ran out before `checker` had accepted the proof.
+    `checked` is False if `checker` has not accepted a proof, and then `reason` says why.
     """
 
     cnf: str = field(repr=False)
     drat: str = field(repr=False)
     checked: bool
     checker: str
+    reason: str = "time ran out"
 
     @property
     def steps(self) -> int:
@@ -28,8 +29,10 @@ class Proof:
             "steps": self.steps,
             "checked": self.checked,
             "checker": self.checker,
-        }
+        } | ({} if self.checked else {"reason": self.reason})
 
     def __str__(self) -> str:
-        status = f"checked by {self.checker}" if self.checked else "not checked: time ran out"
+        if not self.drat:
+            return f"none: {self.reason}"
+        status = f"checked by {self.checker}" if self.checked else f"not checked: {self.reason}"
         return f"DRAT, {self.steps:,} steps, {status}"

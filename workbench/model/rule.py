@@ -3,11 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any, NamedTuple
 
-from workbench.model.condition import Condition, bot, satisfying
+import numpy as np
+
+from workbench.model.condition import Condition, bot
 from workbench.model.database import Database
 from workbench.model.errors import InputError
+from workbench.model.evaluation import evaluate
 from workbench.model.frozen import Displayable, set_fields
 from workbench.model.syntax import condition_from_dict, parse_sides
 
@@ -76,13 +80,11 @@ class Rule(Displayable):
 
     def counts(self, database: Database) -> Counts:
         """How many rows there are, how many satisfy the body, and how many the whole rule."""
-        body = satisfying(self.body, database)
-        both = body & satisfying(self.head, database)
-        return Counts(len(database), int(body.sum()), int(both.sum()))
+        return examined(self, database)[0]
 
     def is_trivial(self, database: Database) -> bool:
         """Definition 2.10: does every row satisfy one of its conditions?"""
-        return any(condition.is_trivial(database) for condition in self.conditions)
+        return bool(examined(self, database)[1])
 
     def bot(self, database: Database) -> "Rule":
         """Definition 3.1, on every condition."""
@@ -96,6 +98,14 @@ class Rule(Displayable):
 
     def __repr__(self) -> str:
         return f"Rule.parse({str(self)!r})"
+
+
+def examined(rule: Rule, database: Database) -> tuple[Counts, list[Condition]]:
+    """The rule's counts, and its trivial conditions."""
+    body, head = evaluate(rule.body, database), evaluate(rule.head, database)
+    covered = (int(np.count_nonzero(rows)) for rows in (body.rows, body.rows & head.rows))
+    trivial = compress(rule.conditions, body.trivial.tolist() + head.trivial.tolist())
+    return Counts(len(database), *covered), list(trivial)
 
 
 def _side(side: Condition | Iterable[Condition], name: str) -> tuple[Condition, ...]:

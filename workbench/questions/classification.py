@@ -5,11 +5,8 @@ from dataclasses import asdict, dataclass
 from math import log2
 from typing import Any
 
-import numpy as np
-
 from workbench.model import Confidence, InputError, Problem, Support
-from workbench.model.column import NULL
-from workbench.model.database import cells_of
+from workbench.model.database import row_lengths
 from workbench.model.frozen import Displayable
 from workbench.model.text import grid
 from workbench.questions.choice import choose_method
@@ -86,7 +83,7 @@ def classify(problem: Problem, fixed: Iterable[str] = ()) -> Classification:
     for name in names:
         if name not in FIXABLE:
             raise InputError(f"{name!r} cannot be fixed; choose from k, s, rows, schema, sparse")
-    n, longest = len(problem.database.attributes), _longest_row(problem)
+    n, longest = len(problem.database.attributes), int(row_lengths(problem.database).max())
     held = {FIXABLE[name] for name in names}
     cases = [*_general(problem, held), *_tractable(problem, held, longest)]
     cases.sort(key=lambda case: _EASIEST_FIRST.index(case.complexity))
@@ -129,12 +126,3 @@ def _tractable(problem: Problem, fixed: set[str], longest: int) -> Iterator[Case
         yield Case("TC⁰", "6.3", "support, boolean, ⌈s·|T|⌉ fixed", "tc0-transposed")
     if support and {"k", "rows"} <= fixed:
         yield Case("AC⁰₂", "6.4", "support, boolean, k and ⌈s·|T|⌉ fixed", "ac0")
-
-
-def _longest_row(problem: Problem) -> int:
-    """|m_T| of Definition 2.4."""
-    defaults, starts, rows, codes = cells_of(problem.database)
-    m = len(problem.database)
-    gained = np.bincount(rows[np.repeat(defaults == NULL, np.diff(starts))], minlength=m)
-    lost = np.bincount(rows[codes == NULL], minlength=m)
-    return int((gained - lost).max() + (defaults != NULL).sum())

@@ -1,13 +1,29 @@
 """From what a method returned to an answer: tidy the rule, check it, and explain."""
 
-from workbench.model import Answer, Condition, Database, NotEquals, NotIn, Problem, Rule, bot
+from dataclasses import replace
+
+from workbench.model import (
+    Answer,
+    Condition,
+    Database,
+    Equals,
+    NotEquals,
+    NotIn,
+    Problem,
+    Proof,
+    Rule,
+    bot,
+)
 from workbench.model.answer import Verdict
 from workbench.model.column import NULL
 from workbench.model.condition import condition_on
 from workbench.model.database import cells_of
 from workbench.model.frozen import FrozenMap
+from workbench.model.problem import judged
 from workbench.model.text import name_text
 from workbench.solvers.common.run import Run
+
+OUT_OF_TIME, INTERRUPTED = "time ran out", "interrupted"
 
 
 def conclude(
@@ -18,15 +34,13 @@ def conclude(
     if rule is not None:
         body, head = ([_plainest(c, database) for c in side] for side in (rule.body, rule.head))
         rule = Rule(body, head)
-        if (reason := problem.why_not(rule)) is not None:
+        reason, counts = judged(problem, rule)
+        if reason is not None or counts is None:
             raise AssertionError(f"a fault in {method}: it returned {rule}, but {reason}")
-        counts = rule.counts(database)
         if counts.both == 0:
             notes.append("the rule covers no row; laplace allows that when s ≤ 1/h")
     elif verdict == "no":
         notes += _plain_reasons(problem)
-    else:
-        notes.append("time ran out")
     return Answer(
         verdict=verdict,
         method=method,
@@ -39,8 +53,27 @@ def conclude(
     )
 
 
+def certified(answer: Answer, beyond: Problem, run: Run) -> Answer:
+    """`answer` with a proof that `beyond` is a NO. Ctrl-C costs the proof, but not the answer."""
+    from workbench.solvers.sat.certify import refute
+
+    try:
+        return replace(answer, proof=refute(beyond, run), seconds=run.seconds)
+    except KeyboardInterrupt as interrupt:
+        unproved = Proof("", "", checked=False, checker="", reason=INTERRUPTED)
+        attach(interrupt, replace(answer, proof=unproved, seconds=run.seconds))
+        raise
+
+
+def attach(interrupt: KeyboardInterrupt, answer: object) -> None:
+    """Ctrl-C must still stop the caller, so what has been found travels as its `answer`."""
+    vars(interrupt)["answer"] = answer
+
+
 def _plainest(condition: Condition, database: Database) -> Condition:
     """The same rows, with bounds from the table and with no negation that can be avoided."""
+    if type(condition) is Equals:
+        return condition
     condition = bot(condition, database)
     attribute = database.attribute(condition.attribute)
     domain = attribute.domain

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from workbench.model import Answer, InputError, Problem
 from workbench.questions.choice import choose_method
-from workbench.questions.conclusion import conclude
+from workbench.questions.conclusion import OUT_OF_TIME, certified, conclude
 from workbench.solvers.common.run import OutOfTime, Run
 from workbench.solvers.methods import load
 
@@ -27,7 +27,7 @@ def solve(
     """Definition 2.12, exactly: "yes" with a rule, "no", or "unknown" after `timeout` seconds.
 
     `head` pins the head's attribute, `columns` limits the others, and `positive` allows only =
-    and ∈. With `certify`, a "no" carries a DRAT proof, checked by dratify.
+    and ∈. With `certify`, a "no" carries a checked DRAT proof.
 
     >>> from workbench import Database, Support
     >>> db = Database.from_baskets([["a", "b"]] * 7 + [["c"]] * 18)
@@ -41,13 +41,10 @@ def solve(
     try:
         rule = load(method)(problem, run)
     except OutOfTime:
+        run.notes.append(OUT_OF_TIME)
         return conclude(problem, "unknown", None, method, run)
     answer = conclude(problem, "no" if rule is None else "yes", rule, method, run)
-    if rule is None and certify:
-        from workbench.solvers.sat.certify import refute
-
-        return replace(answer, proof=refute(problem, run), seconds=run.seconds)
-    return answer
+    return certified(answer, problem, run) if rule is None and certify else answer
 
 
 def encode(problem: Problem, method: str = "sat-plain") -> "Formula":

@@ -9,6 +9,7 @@ from pkgutil import resolve_name
 from typing import TypeAlias, cast
 
 from workbench.model import InputError, Problem, Rule
+from workbench.solvers.common.attempt import Attempt, Goal
 from workbench.solvers.common.run import Run
 
 Method: TypeAlias = Callable[[Problem, Run], Rule | None]
@@ -36,3 +37,26 @@ def check_method(name: str) -> None:
 def load(name: str) -> Method:
     check_method(name)
     return cast(Method, resolve_name(f"workbench.solvers.{METHODS[name]}"))
+
+
+def begin(name: str, problem: Problem, run: Run, goal: Goal) -> Attempt:
+    """Only `search` can pause, and go on to a harder question."""
+    if name == "search":
+        from workbench.solvers.search import Search
+
+        return Search(problem, run, goal)
+    return _InOneGo(load(name), problem, run)
+
+
+class _InOneGo:
+    def __init__(self, decide: Method, problem: Problem, run: Run) -> None:
+        self._decide, self._problem, self._run = decide, problem, run
+        self.refuted = False
+
+    def advance(self) -> Rule | None:
+        rule = self._decide(self._problem, self._run)
+        self.refuted = rule is None
+        return rule
+
+    def go_on_to(self, problem: Problem, best: Rule | None) -> bool:
+        return False

@@ -36,7 +36,7 @@ def ac0_circuit(m: int, n: int, k: int, t: int, *, head: int | None = None) -> C
 
 def decide(problem: Problem, run: Run) -> Rule | None:
     m, n, k, t, head = shape = Shape.of(problem, "ac0 (Theorem 6.4)")
-    fired = first_firing(ac0_circuit(m, n, k, t, head=head), problem, run)
+    fired = first_firing(lambda: ac0_circuit(m, n, k, t, head=head), problem, run)
     if fired is None:
         return None
     return rule_on(problem, shape.attribute_sets()[fired[0] // (choose(m, t) * (m - t) ** k)])

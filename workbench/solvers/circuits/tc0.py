@@ -31,5 +31,5 @@ def tc0_circuit(
 
 def decide(problem: Problem, run: Run) -> Rule | None:
     m, n, k, t, head = shape = Shape.of(problem, "tc0 (Theorem 6.2)")
-    fired = first_firing(tc0_circuit(m, n, k, t, head=head), problem, run)
+    fired = first_firing(lambda: tc0_circuit(m, n, k, t, head=head), problem, run)
     return None if fired is None else rule_on(problem, shape.attribute_sets()[fired[0]])

@@ -34,7 +34,7 @@ def transposed_circuit(
 
 def decide(problem: Problem, run: Run) -> Rule | None:
     m, n, k, t, head = Shape.of(problem, "tc0-transposed (Theorem 6.3)")
-    fired = first_firing(transposed_circuit(m, n, k, t, head=head), problem, run)
+    fired = first_firing(lambda: transposed_circuit(m, n, k, t, head=head), problem, run)
     if fired is None:
         return None
     position, values = fired

@@ -1,6 +1,6 @@
 """The parts that the circuits share, and reading a rule off an evaluated one."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import chain, combinations
 from typing import NamedTuple
 
@@ -67,12 +67,14 @@ def has_null(b: Builder) -> Ints:
     return b.add("NOT", b.add("AND", b.x.T)[:, None])
 
 
-def first_firing(circuit: Circuit, problem: Problem, run: Run) -> tuple[int, Ints] | None:
+def first_firing(
+    build: Callable[[], Circuit], problem: Problem, run: Run
+) -> tuple[int, Ints] | None:
     """Evaluate. On YES, the position of an input of the final OR that is 1, and all values."""
-    run.check()
+    circuit = run.or_give_up(build)
+    depth, values = run.or_give_up(lambda: (circuit.depth, node_values(circuit, problem.database)))
     run.stats.update(gates=circuit.size, wires=circuit.wires)
-    run.stats["depth"] = circuit.depth
-    values = node_values(circuit, problem.database)
+    run.stats["depth"] = depth
     return (int(values[circuit._banks[-1].inputs[0]].argmax()), values) if values[-1] else None
 
 

@@ -14,8 +14,8 @@ def frontier(problem: Problem) -> Ints:
     rounded here, exactly, so that compiled code compares small integers only.
     """
     m = len(problem.database)
-    need = np.zeros(m + 1, dtype=np.int64)
-    for a, b, c in inequalities(problem):
+    need = np.full(m + 1, least_cover(problem), dtype=np.int64)
+    for a, b, c in (each for each in inequalities(problem) if each.b):
         fits = max(a, b * m + abs(c)) < 2**62
         wanted = c + b * np.arange(m + 1, dtype=np.int64 if fits else object)
         least = -(-wanted // a) if a else np.where(wanted > 0, m + 1, 0)

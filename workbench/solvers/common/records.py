@@ -36,4 +36,6 @@ def zeros(*shape: int) -> Ints:
 
 @cache
 def _layout(kind: type) -> np.dtype[Any]:
-    return np.dtype((np.record, [(name, np.int64) for name in get_type_hints(kind)]))
+    names = list(get_type_hints(kind))
+    assert not set(names) & set(dir(np.record)), "numpy's own attribute would hide the field"
+    return np.dtype((np.record, [(name, np.int64) for name in names]))

@@ -1,4 +1,4 @@
-"""What a method is given besides the problem: its deadline, and a place for its counts."""
+"""What a method is given besides the problem: its limits, and a place for its counts."""
 
 import math
 import signal
@@ -11,9 +11,8 @@ from contextlib import contextmanager, suppress
 from numbers import Real
 from typing import TypeVar
 
-import numpy as np
-
-from workbench.model import InputError
+from workbench.model import Database, InputError
+from workbench.solvers.common.table import Layout
 
 T = TypeVar("T")
 
@@ -22,19 +21,30 @@ class OutOfTime(Exception):
     """The deadline has passed. `solve` turns this into "unknown"."""
 
 
+class _OutOfWork(Exception):
+    pass
+
+
 class Run:
-    """One call of `solve`, `best` or `longest`."""
+    """One call of `solve`, `best`, `longest` or `find_clique`.
+
+    `work` counts what the methods report, in units of about one visit to a cell. Strategies are
+    steered by it and never by the clock, so that answers and counts are the same on any machine.
+    """
 
     def __init__(self, timeout: float | None = None) -> None:
         if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
             raise InputError(f"the time limit must be 0 or more seconds, not {timeout!r}")
         self.started = time.perf_counter()
         self.deadline = math.inf if timeout is None else self.started + float(timeout)
-        self._excused = 0.0
+        self.work = 0
         self.stats: Counter[str] = Counter()
         self.notes: list[str] = []
-        # An array, so that compiled code can watch it too.
-        self.stop = np.zeros(1, dtype=np.int64)
+        self.watch: Callable[[], None] = lambda: None
+        """Called at each check, to show progress."""
+        self._most_work = math.inf
+        self._stopped = False
+        self._layout: Layout | None = None
 
     @property
     def seconds(self) -> float:
@@ -45,50 +55,74 @@ class Run:
         """The seconds left, as a `timeout` to pass on."""
         return None if self.deadline == math.inf else max(0.0, self.deadline - time.perf_counter())
 
-    def check(self) -> None:
-        """Raise OutOfTime if the method must stop. Call it several times a second."""
-        if self.stop[0] or time.perf_counter() >= self.deadline:
+    def layout(self, database: Database) -> Layout:
+        """Kept from one question to the next, as long as they are about the same database."""
+        if self._layout is None or self._layout.database is not database:
+            self._layout = Layout(database)
+        return self._layout
+
+    def check(self, work: int = 1000) -> None:
+        """Report `work` done, and raise if the method must stop. Call it several times a second."""
+        self.work += work
+        if self._stopped or time.perf_counter() >= self.deadline:
             raise OutOfTime
+        if self.work > self._most_work:
+            raise _OutOfWork
+        self.watch()
 
     def excuse(self, seconds: float) -> None:
         """Do not count `seconds` against the time limit."""
         self.deadline += seconds
-        self._excused += seconds
 
     @contextmanager
-    def at_most(self, share: float) -> Iterator[None]:
-        """Abandon the block quietly once it has used `share` of the time that is left."""
-        now, deadline, excused = time.perf_counter(), self.deadline, self._excused
-        self.deadline = now + (deadline - now) * share
-        with suppress(OutOfTime):
-            yield
-        self.deadline, self.stop[0] = deadline + self._excused - excused, 0
+    def at_most(self, work: int) -> Iterator[None]:
+        """Abandon the block quietly once it has reported more than `work`."""
+        self._most_work = self.work + work
+        try:
+            with suppress(_OutOfWork):
+                yield
+        finally:
+            self._most_work = math.inf
 
     def shielded(self, work: Callable[[], T]) -> T:
-        """Do `work`, which watches `stop` or calls `check`, on a thread of its own.
+        """Do `work`, which is short or calls `check`, on a thread of its own.
 
-        Native code cannot take a signal safely. This way Ctrl-C reaches the waiting thread,
-        which asks the work to stop and lets it clean up.
+        On the main thread python-sat takes over Ctrl-C, and does not survive it. This way the
+        signal reaches the waiting thread, which asks the work to stop and lets it clean up.
         """
-        future: Future[T] = Future()
-
-        def target() -> None:
-            try:
-                future.set_result(work())
-            except BaseException as error:
-                future.set_exception(error)
-
-        worker = threading.Thread(target=target, daemon=True)
+        future, worker = _on_a_thread(work)
         try:
             worker.start()
-            while not wait([future], timeout=0.02).done:
-                self.check()
+            while not wait([future], timeout=0.05).done:
+                self.watch()
         except BaseException:
-            self.stop[0] = 1
+            self._stopped = True
             if worker.is_alive():
                 worker.join()
             raise
         return future.result()
+
+    def or_give_up(self, work: Callable[[], T]) -> T:
+        """Do `work`, which cannot be stopped but is bounded and changes nothing. If the run must
+        stop first, the work is left to end by itself."""
+        self.check()
+        future, worker = _on_a_thread(work)
+        worker.start()
+        while not wait([future], timeout=0.05).done:
+            self.check(0)
+        return future.result()
+
+
+def _on_a_thread(work: Callable[[], T]) -> tuple[Future[T], threading.Thread]:
+    future: Future[T] = Future()
+
+    def target() -> None:
+        try:
+            future.set_result(work())
+        except BaseException as error:
+            future.set_exception(error)
+
+    return future, threading.Thread(target=target, daemon=True)
 
 
 @contextmanager

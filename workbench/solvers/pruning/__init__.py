@@ -1,52 +1,71 @@
 """What can be known about every solution before searching. `search` and `sat` both start here."""
 
-from typing import NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
-
-from workbench.model import Attribute, Problem
-from workbench.model.column import Ints
-from workbench.solvers.common.frontier import counts_counterexamples, frontier
+from workbench.model import Problem
+from workbench.solvers.common.frontier import counts_counterexamples, frontier, least_cover
+from workbench.solvers.common.intrinsics import shared
+from workbench.solvers.common.jit import entry, resume, turn_length
+from workbench.solvers.common.records import zeros
 from workbench.solvers.common.run import Run
-from workbench.solvers.common.table import Table, tabulate
-from workbench.solvers.pruning.heads import candidate_heads
-from workbench.solvers.pruning.probing import Prober
-from workbench.solvers.pruning.state import IN, OPEN, State, initial_state
+from workbench.solvers.common.table import Table
+from workbench.solvers.pruning.heads import candidate_heads, least_counterexamples
+from workbench.solvers.pruning.probing import Probes, probe, probes_remain
+from workbench.solvers.pruning.propagate import PAUSED, REFUTED, STABLE, Bounds, propagate
+from workbench.solvers.pruning.state import IN, State
 from workbench.solvers.pruning.tradeoff import line_below
 
-
-class Root(NamedTuple):
-    """A problem after probing. `pairs` marks the `undecided` that cannot both be left out."""
-
-    table: Table
-    attributes: list[Attribute]
-    state: State
-    undecided: Ints
-    pairs: NDArray[np.bool_]
+_PATIENCE = 8
+"""Probes that find nothing may cost as much as this many passes over the table."""
 
 
-def prune(problem: Problem, run: Run, probe: bool = True) -> Root | None:
-    """Apply the counting bound and its probes. None if they show that the answer is NO."""
-    need = frontier(problem)
-    table, attributes = tabulate(problem.database, least_cover=int(need[0]))
-    names = [attribute.name for attribute in attributes]
-    if len(names) < problem.least_size or problem.head not in (None, *names):
-        return None
-    run.check()
-    heads = np.empty((0, 4), dtype=np.int64)
-    if counts_counterexamples(problem):
-        heads = candidate_heads(problem, table, attributes, int(need[0]))
-        if not len(heads):
-            return None
-    state = initial_state(table, problem.least_size, problem.positive, need, heads, run.stop)
-    state.now.slope, state.now.floor = line_below(problem, need, len(table.owner))
-    prober = Prober(table, state, run)
-    if problem.head is not None:
-        prober.mark(table.first[names.index(problem.head)], IN)
-    if not probe:
-        return Root(table, attributes, state, np.empty(0, dtype=np.int64), prober.pairs[:0, :0])
-    if not run.shielded(prober.probe):
-        return None
-    undecided = np.flatnonzero(state.marks[table.first[: len(prober.pairs)]] == OPEN)
-    return Root(table, attributes, state, undecided, prober.pairs[undecided][:, undecided])
+class Root:
+    """A problem, with what its bounds and probes show. `outcome` is that of `propagate`."""
+
+    def __init__(self, problem: Problem, run: Run) -> None:
+        self.run, cover, m = run, least_cover(problem), len(problem.database)
+        t, self.attributes = run.layout(problem.database).table(cover, problem.least_size)
+        self.table, self.bounds = t, Bounds.of(t)
+        self.one_pass = 12 * len(t.weight) + 3 * len(t.cells) + 32 * len(t.usual) + 9 * len(t.owner)
+        run.check(200_000 + 3 * self.one_pass)
+
+        names = [] if problem.head is None else [a.name for a in self.attributes]
+        pinned = names.index(problem.head) if problem.head in names else None
+        heads, headed = zeros(0, 4), counts_counterexamples(problem)
+        if headed:
+            heads = candidate_heads(t, m, cover, problem.positive, pinned)
+        self.state = State.of(t, zeros(m + 1), heads, problem.positive)
+        demand(problem, t, self.state, self.bounds)
+        if pinned is not None:
+            self.state.marks[t.first[pinned]] = IN
+        headless = (headed and not len(heads)) or (pinned is None and problem.head is not None)
+        self.outcome = REFUTED if headless else PAUSED
+        self._probes = Probes.of(t, m, _PATIENCE * self.one_pass)
+        self._heads_to_bound = headed
+
+    def advance(self) -> None:
+        """Go on for a moment, towards an outcome other than PAUSED."""
+        if self.outcome != PAUSED:
+            return
+        t, s, work = self.table, self.state, turn_length(self.one_pass, int(self.state.now.work))
+        self.outcome = resume(self.run, s.now, work, _settle, t, s, self.bounds, self._probes)
+        if self.outcome not in (PAUSED, REFUTED) and self._heads_to_bound:
+            self._heads_to_bound = False
+            s.now.least_q = least_counterexamples(self.table, s)
+            self.outcome = PAUSED if s.need[s.now.least_q] > s.now.target else self.outcome
+
+
+def demand(problem: Problem, t: Table, s: State, b: Bounds) -> None:
+    """Set the size and the thresholds. Whatever is known stays true if they only rise."""
+    s.need[:] = frontier(problem)
+    s.now.most_out = len(t.usual) - problem.least_size
+    b.profits.line.slope, b.profits.line.floor = line_below(problem, s.need, len(t.owner))
+
+
+@entry
+def _settle(table: Table, state: State, bounds: Bounds, probes: Probes) -> int:
+    t, s, b, p = shared(table), shared(state), shared(bounds), shared(probes)
+    allowance = s.now.pause_at - s.now.work
+    outcome = STABLE if p.progress.under_way else propagate(t, s, b)
+    if outcome == STABLE and probes_remain(p):
+        probe(t, s, b, p, allowance)
+        return PAUSED
+    return outcome

@@ -37,6 +37,8 @@ def review_categorical(t: Table, s: State, equal: Ints, j: int) -> int:
     null, end, target = t.first[j], t.first[j + 1], s.now.target
     accepted, rejected, _ = _count_marks(s, null + 1, end)
     valued = s.now.p - s.live_with[null]
+    # Of two values, ≠ one says the same as = the other.
+    may_negate = not s.now.positive and end - null != 3
     s.cover[null] = -1
     best, runner_up, best_slot, unequal, excluded = -1, -1, -1, 0, 0
     for slot in range(null + 1, end):
@@ -51,7 +53,7 @@ def review_categorical(t: Table, s: State, equal: Ints, j: int) -> int:
             runner_up = max(runner_up, min(best, held))
             if held > best:
                 best, best_slot = held, slot
-        fits = here != ACCEPT and rejected == (here == REJECT) and not s.now.positive
+        fits = here != ACCEPT and rejected == (here == REJECT) and may_negate
         if fits and valued - held >= target and t.holders[slot] + t.holders[null] > 0:
             s.cover[slot] = valued - held
             unequal += 1

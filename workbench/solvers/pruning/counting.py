@@ -9,11 +9,11 @@ This holds for every table. `search` and `sat` both use it, through `propagate`.
 from typing import NamedTuple
 
 from workbench.model.column import Ints
-from workbench.solvers.common.jit import entry, kernel
+from workbench.solvers.common.jit import kernel
 from workbench.solvers.common.records import zeros
 from workbench.solvers.common.table import Table, scrambled
-from workbench.solvers.pruning.rows import score_misses
-from workbench.solvers.pruning.state import IN, OPEN, REJECT, State, mark
+from workbench.solvers.pruning.rows import Misses, is_missed
+from workbench.solvers.pruning.state import IN, OPEN, State, mark
 
 UNIT = 5040
 """Charges are integers in 1/UNIT of a row, rounded up where r does not divide it."""
@@ -22,25 +22,31 @@ LAYERS = 5
 """Rows that miss 1, 2, 3, 4, or more attributes are treated apart."""
 
 _SUM, _HEAVIEST = 0, 1
+_KEY, _WEIGHT = 0, 1
 
 
 class Charges(NamedTuple):
     keys: Ints
-    set_of: Ints
+    """A random word for each attribute. Their XOR is the hash of a set."""
     sets: Ints
+    """A hash table of the sets that rows miss: key and weight."""
+    set_of: Ints
+    """Each row's place in `sets`."""
     shares: Ints
+    """By attribute and by r − 1: the charges' sum, and the heaviest set. Last, over all rows."""
+    most_sets: Ints
     charge: Ints
     ranked: Ints
 
     @classmethod
     def of(cls, t: Table) -> "Charges":
         n, rows = len(t.usual), len(t.weight)
-        shares = zeros(n + 1, LAYERS, 2)
-        return cls(scrambled(n), zeros(rows), zeros(4 * rows + 2, 2), shares, zeros(n), zeros(n))
+        sets, shares = zeros(4 * rows + 2, 2), zeros(n + 1, LAYERS, 2)
+        return cls(scrambled(n), sets, zeros(rows), shares, zeros(LAYERS), zeros(n), zeros(n))
 
 
 @kernel
-def _group_by_missed_set(t: Table, s: State, c: Charges) -> None:
+def _group_by_missed_set(t: Table, s: State, misses: Misses, c: Charges) -> None:
     """Give live rows that miss the same attributes one entry of `sets`, with their total weight.
 
     Distinct rows can miss the same set once attributes are decided. Two sets that share a hash
@@ -50,68 +56,90 @@ def _group_by_missed_set(t: Table, s: State, c: Charges) -> None:
     while size < 2 * s.now.live:
         size *= 2
     for at in range(size):
-        c.sets[at, 1] = 0
-    for i in range(s.now.live):
-        row = s.live[i]
-        if 0 < s.misses[row] < LAYERS:
+        c.sets[at, _WEIGHT] = 0
+    for row in s.live[: s.now.live]:
+        if 0 < misses.of_row[row] < LAYERS:
             key = 0
-            for at in range(t.starts[row], t.starts[row + 1]):
-                key ^= c.keys[t.owner[t.cells[at]]] if s.score[t.cells[at]] else 0
+            for slot in t.cells[t.starts[row] : t.starts[row + 1]]:
+                key ^= c.keys[t.owner[slot]] if misses.score[slot] else 0
             at = key & (size - 1)
-            while c.sets[at, 1] and c.sets[at, 0] != key:
+            while c.sets[at, _WEIGHT] and c.sets[at, _KEY] != key:
                 at = (at + 1) & (size - 1)
-            c.sets[at, 0] = key
-            c.sets[at, 1] += t.weight[row]
+            c.sets[at, _KEY] = key
+            c.sets[at, _WEIGHT] += t.weight[row]
             c.set_of[row] = at
 
 
 @kernel
-def share_out(t: Table, s: State, c: Charges) -> int:
-    """Sum the charges by attribute and by r, and return the weight that misses nothing.
+def set_weight(c: Charges, row: int) -> int:
+    """The weight of the live rows that miss just what `row` misses, if that is under LAYERS."""
+    return int(c.sets[c.set_of[row], _WEIGHT])
 
-    Needs `score` and `misses` as `sift` left them. The last row of `shares` is over all rows: an
-    attribute whose usual slot is missed starts from there.
-    """
-    _group_by_missed_set(t, s, c)
-    n = len(t.usual)
-    for j in range(n + 1):
-        for layer in range(LAYERS):
-            c.shares[j, layer, _SUM] = c.shares[j, layer, _HEAVIEST] = 0
+
+@kernel
+def heaviest_set(c: Charges, r: int) -> int:
+    """The most weight that misses the same r attributes; from LAYERS on, 1 if there is any."""
+    return int(c.shares[-1, r - 1, _HEAVIEST])
+
+
+@kernel
+def free_weight(t: Table, s: State, misses: Misses) -> int:
+    """Of the live rows that miss nothing. If it reaches t, the bound has nothing to say."""
     free = 0
-    for i in range(s.now.live):
-        row = s.live[i]
-        r = s.misses[row]
-        if r == 0:
-            free += t.weight[row]
-            continue
-        layer = min(r, LAYERS) - 1
-        share = t.weight[row] * ((UNIT + r - 1) // r)
-        heavy = c.sets[c.set_of[row], 1] if r < LAYERS else 0
-        c.shares[n, layer, _SUM] += share
-        c.shares[n, layer, _HEAVIEST] = max(c.shares[n, layer, _HEAVIEST], heavy)
-        for at in range(t.starts[row], t.starts[row + 1]):
-            j, sign = t.owner[t.cells[at]], s.score[t.cells[at]]
-            c.shares[j, layer, _SUM] += sign * share
-            c.shares[j, layer, _HEAVIEST] = max(c.shares[j, layer, _HEAVIEST], sign * heavy)
-    s.now.work += 2 * s.now.live
+    for row in s.live[: s.now.live]:
+        free += t.weight[row] * (misses.of_row[row] == 0)
     return free
 
 
 @kernel
-def _charge(t: Table, s: State, c: Charges, j: int, d: int) -> int:
-    """The most that open attribute j can be charged as one of d left out."""
+def share_out(t: Table, s: State, misses: Misses, c: Charges) -> None:
+    """Sum the charges by attribute and by r.
+
+    An attribute whose usual slot is missed starts from the sums over all rows.
+    """
+    _group_by_missed_set(t, s, misses, c)
     n = len(t.usual)
-    usually_missed = t.usual[j] == t.first[j] or s.marks[t.usual[j]] == REJECT
-    charge, sets = 0, 1
-    for r in range(1, min(d, LAYERS) + 1):
-        total, heaviest = c.shares[j, r - 1, _SUM], c.shares[j, r - 1, _HEAVIEST]
+    for i in range(s.now.active + 1):
+        j = s.active[i] if i < s.now.active else n
+        for layer in range(LAYERS):
+            c.shares[j, layer, _SUM] = c.shares[j, layer, _HEAVIEST] = 0
+    work = 16 * s.now.active
+    for row in s.live[: s.now.live]:
+        r = misses.of_row[row]
+        if r == 0:
+            continue
+        layer = min(r, LAYERS) - 1
+        share = t.weight[row] * ((UNIT + r - 1) // r)
+        heavy = set_weight(c, row) if r < LAYERS else 1
+        c.shares[n, layer, _SUM] += share
+        c.shares[n, layer, _HEAVIEST] = max(c.shares[n, layer, _HEAVIEST], heavy)
+        for slot in t.cells[t.starts[row] : t.starts[row + 1]]:
+            j, sign = t.owner[slot], misses.score[slot]
+            c.shares[j, layer, _SUM] += sign * share
+            c.shares[j, layer, _HEAVIEST] = max(c.shares[j, layer, _HEAVIEST], sign * heavy)
+        work += 8 + 2 * (t.starts[row + 1] - t.starts[row])
+    s.now.work += work
+
+
+@kernel
+def _count_sets(s: State, c: Charges) -> None:
+    """C(d−1, r−1), but never above |T|: with that many sets no cap binds."""
+    sets = 1
+    for r in range(1, LAYERS + 1):
+        c.most_sets[r - 1] = min(sets, len(s.need))
+        sets = sets * max(s.now.spare - r, 0) // r if sets < 1 << 32 else sets
+
+
+@kernel
+def _charge(t: Table, s: State, c: Charges, j: int) -> int:
+    """The most that open attribute j can be charged as one of the d left out."""
+    n, usually_missed, charge = len(t.usual), is_missed(t, s, t.usual[j]), 0
+    for layer in range(LAYERS):
+        total, heaviest = c.shares[j, layer, _SUM], c.shares[j, layer, _HEAVIEST]
         if usually_missed:
-            total, heaviest = total + c.shares[n, r - 1, _SUM], c.shares[n, r - 1, _HEAVIEST]
-        if r < LAYERS:
-            total = min(total, min(sets * heaviest, len(s.need)) * (UNIT // r))
-        charge += total
-        # C(d−1, r), but never so large as to overflow: with 2³² sets no cap binds.
-        sets = min(sets * (d - r) // r, 1 << 32) if sets < 1 << 32 else sets
+            total, heaviest = total + c.shares[n, layer, _SUM], c.shares[n, layer, _HEAVIEST]
+        cap = min(c.most_sets[layer] * heaviest, len(s.need)) * (UNIT // (layer + 1))
+        charge += min(total, cap) if layer + 1 < LAYERS else total
     return charge
 
 
@@ -136,45 +164,22 @@ def _select(values: Ints, count: int, d: int) -> None:
 
 
 @kernel
-def cover_bound(t: Table, s: State, c: Charges, free: int, d: int) -> int:
-    """The bound in UNITs, after `share_out`, for d at most the number of open attributes."""
-    count = 0
-    for j in range(len(t.usual)):
+def apply_counting_bound(t: Table, s: State, c: Charges, free: int) -> bool:
+    """After `share_out`: False if the bound is below t. Otherwise, put in the rule each attribute
+    whose charge is too small for it to be one of the d."""
+    d, count = s.now.spare, 0
+    _count_sets(s, c)
+    for j in s.active[: s.now.active]:
         if s.marks[t.first[j]] == OPEN:
-            c.charge[j] = c.ranked[count] = _charge(t, s, c, j, d)
+            c.charge[j] = c.ranked[count] = _charge(t, s, c, j)
             count += 1
-    bound = free * UNIT
-    if d > 0:
-        _select(c.ranked, count, d)
-        for i in range(d):
-            bound += c.ranked[i]
-    return bound
-
-
-@kernel
-def apply_counting_bound(t: Table, s: State, c: Charges) -> bool:
-    """False if the bound is below t. Otherwise, put in the rule each attribute whose charge is
-    too small for it to be one of the d."""
-    d = s.now.spare
-    slack = cover_bound(t, s, c, share_out(t, s, c), d) - s.now.target * UNIT
+    _select(c.ranked, count, d)
+    slack = (free - s.now.target) * UNIT
+    for i in range(d):
+        slack += c.ranked[i]
     if slack < 0:
         return False
-    for j in range(len(t.usual)):
+    for j in s.active[: s.now.active]:
         if s.marks[t.first[j]] == OPEN and c.ranked[d - 1] - c.charge[j] > slack:
             mark(s, t.first[j], IN)
     return True
-
-
-@entry
-def fewest_left_out(t: Table, s: State, c: Charges) -> int:
-    """After propagation: with fewer open attributes left out than this, the bound is below t."""
-    score_misses(t, s)
-    free = share_out(t, s, c)
-    low, high = 0, min(s.now.spare, s.now.undecided)
-    while low < high:
-        middle = (low + high) // 2
-        if cover_bound(t, s, c, free, middle) < s.now.target * UNIT:
-            low = middle + 1
-        else:
-            high = middle
-    return low

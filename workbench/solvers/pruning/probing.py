@@ -1,138 +1,126 @@
-"""Probing before the search: assume one thing, propagate, and learn from what follows."""
+"""Probing before the search: suppose that a condition rejects a value, and see if that can be.
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+Rejecting an attribute's usual value leaves only the rows that its column lists. Such a probe looks
+at those rows and the attributes that they list, and takes all other attributes to cost nothing.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from workbench.model.column import Mask
-from workbench.solvers.common.jit import prepare
-from workbench.solvers.common.records import copied
-from workbench.solvers.common.run import Run
+from workbench.model.column import Ints, Mask
+from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.records import record
 from workbench.solvers.common.table import Table
-from workbench.solvers.pruning.counting import fewest_left_out
-from workbench.solvers.pruning.propagate import Scratch, propagate
-from workbench.solvers.pruning.rows import choose_head
+from workbench.solvers.pruning.propagate import REFUTED, Bounds, propagate
 from workbench.solvers.pruning.state import (
     ACCEPT,
     IN,
-    OPEN,
     OUT,
     REJECT,
     UNKNOWN,
     Checkpoint,
-    Conflicts,
     State,
+    mark,
+    restore,
+    save,
 )
 
-# Probing pays only on some tables, so each kind ends after this much in a row for nothing.
-_FUTILE_PROBES = 16
-_FUTILE_WORK = 5_000_000
-_FEW_VALUES = 8
-_MOST_PAIRED = 12_000
-"""Conflicts take a byte for each pair of attributes, so wider tables go without."""
+
+class Progress:
+    next: int
+    patience: int
+    """The work that may yet go to probes that find nothing. Those that succeed earn theirs back."""
+    accepted: int
+    under_way: int
+    """1 while the lists of rows and attributes serve the probes as scratch."""
 
 
-class Prober:
-    """Learns facts that hold in every solution, and writes them into the state."""
+class Probes(NamedTuple):
+    progress: Progress
+    before: Checkpoint
+    slots: Ints
+    """The values to probe: each that most rows hold, and then the other if there are two."""
+    is_live: Mask
+    listed_by: Ints
+    """For each attribute, the last probe that listed it."""
 
-    def __init__(self, t: Table, s: State, run: Run) -> None:
-        self.t, self.s, self.run = t, s, run
-        self.nulls: list[int] = t.first[:-1].tolist()
-        n = len(self.nulls)
-        self.pairs: Mask = np.zeros((n, n) if n <= _MOST_PAIRED else (0, 0), dtype=bool)
-        self._none = Conflicts.none(n)
-        self._scratch = Scratch.of(t)
-        self._futile = self._work = 0
-        prepare(run, propagate, t, s, self._scratch, self._none)
-        prepare(run, choose_head, t, s, 0)
-        prepare(run, fewest_left_out, t, s, self._scratch.charges)
-
-    def probe(self) -> bool:
-        """All probes in turn. False if they refute the problem."""
-        for step in (self._heads, self._values, self._size_and_pairs):
-            if not self._possible():
-                return False
-            self._learnt()
-            step()
-        return self._possible()
-
-    def mark(self, slot: int, value: int) -> None:
-        s = self.s
-        if s.marks[slot] == UNKNOWN:
-            s.marks[slot], s.trail[s.now.marked] = value, slot
-            s.now.marked += 1
-
-    def _heads(self) -> None:
-        """Raise t to the least that any head needs, given the rows that no body can exclude."""
-        s, least = self.s, len(self.s.need)
-        for candidate in range(len(s.heads)):
-            if s.marks[self.nulls[s.heads[candidate, 0]]] != OUT:
-                with self._supposing():
-                    choose_head(self.t, s, candidate)
-                    least = min(least, s.now.target) if self._possible() else least
-            if least == s.now.target:
-                return
-        s.now.target = least if len(s.heads) else s.now.target
-
-    def _values(self) -> None:
-        """Reject each minority value that no solution's condition accepts."""
-        t, s = self.t, self.s
-        few = (np.diff(t.first) <= _FEW_VALUES) & (s.marks[t.first[:-1]] != OUT)
-        open_values = few[t.owner] & (s.marks == UNKNOWN)
-        open_values[t.first[:-1]] = open_values[t.usual] = False
-        for slot in np.flatnonzero(open_values).tolist():
-            if not self._worth_more():
-                return
-            with self._supposing():
-                self.mark(self.nulls[t.owner[slot]], IN)
-                self.mark(slot, ACCEPT)
-                possible = self._possible()
-            if not possible:
-                self.mark(slot, REJECT)
-                self._learnt()
-
-    def _size_and_pairs(self) -> None:
-        """Leave out each attribute in turn. Whatever that forces into the rule conflicts with it,
-        so one probe finds all of an attribute's conflicts."""
-        t, s, first = self.t, self.s, self.t.first[:-1]
-        s.now.least_out = (
-            s.now.most_out - s.now.spare + fewest_left_out(t, s, self._scratch.charges)
+    @classmethod
+    def of(cls, t: Table, m: int, patience: int) -> "Probes":
+        values, nulls = np.diff(t.first) - 1, t.first[:-1]
+        common = (2 * t.holders[t.usual] >= m) & (t.usual != nulls) & (values > 1)
+        both = np.column_stack([t.usual, 2 * nulls + 3 - t.usual])
+        slots = both[np.column_stack([common, common & (values == 2)])].astype(np.int32)
+        is_live, listed_by = np.zeros(len(t.weight), bool), np.full(len(t.usual), -1, np.int32)
+        return cls(
+            record(Progress, patience=patience), record(Checkpoint), slots, is_live, listed_by
         )
-        if not len(self.pairs) or not s.now.least_out or not 1 < s.now.spare < s.now.undecided:
-            return
-        tight = s.now.least_out == s.now.most_out
-        undecided = s.marks[first] == OPEN
-        for j in np.flatnonzero(undecided).tolist():
-            if not self._worth_more() and not tight:
-                break
-            with self._supposing():
-                self.mark(self.nulls[j], OUT)
-                possible = self._possible()
-                self.pairs[j] = undecided & (s.marks[first] == IN)
-            if not possible:
-                self.mark(self.nulls[j], IN)
-                undecided[j] = False
-            if not possible or self.pairs[j].any():
-                self._learnt()
-        self.pairs |= self.pairs.T
 
-    def _possible(self) -> bool:
-        possible = propagate(self.t, self.s, self._scratch, self._none)
-        self.run.check()
-        return possible
 
-    @contextmanager
-    def _supposing(self) -> Iterator[None]:
-        s, checkpoint = self.s, copied(self.s.now)
-        yield
-        s.marks[s.trail[checkpoint.marked : s.now.marked]] = UNKNOWN
-        for name in Checkpoint.__annotations__:
-            setattr(s.now, name, getattr(checkpoint, name))
+@kernel
+def probes_remain(p: Probes) -> bool:
+    return p.progress.next < len(p.slots) and p.progress.patience > 0
 
-    def _worth_more(self) -> bool:
-        self._futile += 1
-        return self._futile <= _FUTILE_PROBES and self.s.now.work - self._work < _FUTILE_WORK
 
-    def _learnt(self) -> None:
-        self._futile, self._work = 0, self.s.now.work
+@kernel
+def _list_attribute(t: Table, s: State, p: Probes, j: int) -> None:
+    if p.listed_by[j] != p.progress.next and s.marks[t.first[j]] != OUT:
+        p.listed_by[j], s.active[s.now.active] = p.progress.next, j
+        s.now.active += 1
+
+
+@kernel
+def _list_rows(t: Table, s: State, p: Probes, slot: int) -> None:
+    """Make the live rows those that may outlast the probe, and the active attributes theirs."""
+    j = t.owner[slot]
+    s.now.live = s.now.active = 0
+    _list_attribute(t, s, p, j)
+    begin, end = t.unusual_starts[j], t.unusual_starts[j + 1]
+    for i in range(end - begin if slot == t.usual[j] else len(t.weight)):
+        row = t.unusual_rows[begin + i] if slot == t.usual[j] else i
+        if p.is_live[row]:
+            s.live[s.now.live] = row
+            s.now.live += 1
+            for cell in t.cells[t.starts[row] : t.starts[row + 1]]:
+                _list_attribute(t, s, p, t.owner[cell])
+
+
+@kernel
+def _probe_next(t: Table, s: State, b: Bounds, p: Probes, allowance: int) -> bool:
+    slot, work = p.slots[p.progress.next], s.now.work
+    j = t.owner[slot]
+    if s.marks[slot] != UNKNOWN or s.marks[t.usual[j]] != UNKNOWN or s.marks[t.first[j]] == OUT:
+        return False
+    save(s, p.before)
+    _list_rows(t, s, p, slot)
+    mark(s, t.first[j], IN)
+    mark(s, slot, REJECT)
+    s.now.pause_at = work + allowance
+    refuted = propagate(t, s, b) == REFUTED
+    restore(s, p.before)
+    if refuted:
+        mark(s, slot, ACCEPT)
+    p.progress.patience += s.now.work - work if refuted else work - s.now.work
+    return refuted
+
+
+@kernel
+def probe(t: Table, s: State, b: Bounds, p: Probes, allowance: int) -> None:
+    """After propagation at the root: accept each value that cannot be rejected."""
+    progress, pause_at = p.progress, s.now.work + allowance
+    for i in range(0 if progress.under_way else len(s.live)):
+        p.is_live[s.live[i]] = i < s.now.live
+    progress.under_way = 1
+    while progress.under_way and s.now.work < pause_at:
+        accepted = _probe_next(t, s, b, p, allowance)
+        progress.next += 1
+        progress.accepted += accepted
+        # By then a row that misses them all is dead, and every later probe would list it.
+        enough = accepted and progress.accepted == s.now.most_out + 1
+        progress.under_way = probes_remain(p) and not enough
+    if not progress.under_way:
+        s.now.live, s.now.active, s.now.left_out = len(s.live), len(s.active), 0
+        for row in range(len(s.live)):
+            s.live[row] = row
+        for j in range(len(s.active)):
+            s.active[j] = j

@@ -2,41 +2,88 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from workbench.model.column import Ints
-from workbench.solvers.common.jit import entry, kernel
-from workbench.solvers.common.records import zeros
+from workbench.solvers.common.jit import kernel
 from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.conditions import review_categorical, review_numeric
-from workbench.solvers.pruning.counting import Charges, apply_counting_bound
-from workbench.solvers.pruning.rows import score_misses, sift, unavoidable_threats
-from workbench.solvers.pruning.size import apply_size
-from workbench.solvers.pruning.state import ACCEPT, IN, OUT, Conflicts, State, mark
+from workbench.solvers.pruning.counting import Charges, apply_counting_bound, free_weight, share_out
+from workbench.solvers.pruning.pairs import Partners, list_partners, pairs_decide
+from workbench.solvers.pruning.rows import Misses, score_misses, sift
+from workbench.solvers.pruning.state import (
+    ACCEPT,
+    IN,
+    OPEN,
+    OUT,
+    UNKNOWN,
+    State,
+    clear,
+    mark,
+    retire,
+)
+from workbench.solvers.pruning.threats import Rooms, unavoidable_threats
 from workbench.solvers.pruning.tradeoff import Profits, apply_tradeoff_bound
 
+REFUTED, STABLE, PAIRED, PAUSED = range(4)
+"""No solution is left; no bound finds more; the partners are listed; call again."""
+_CHANGED = 4
 
-class Scratch(NamedTuple):
-    """Each bound has its own."""
 
+class Bounds(NamedTuple):
+    """Each bound's own scratch, and what it found."""
+
+    misses: Misses
     equal: Ints
-    rooms: Ints
+    rooms: Rooms
     charges: Charges
+    partners: Partners
     profits: Profits
 
     @classmethod
-    def of(cls, t: Table) -> "Scratch":
-        return cls(zeros(len(t.owner)), zeros(len(t.owner)), Charges.of(t), Profits.of(t))
+    def of(cls, t: Table) -> "Bounds":
+        equal = np.zeros(len(t.owner), dtype=np.int8)
+        return cls(Misses.of(t), equal, Rooms.of(t), Charges.of(t), Partners.of(t), Profits.of(t))
 
 
 @kernel
-def _review_attributes(t: Table, s: State, b: Scratch) -> int:
+def _apply_size(t: Table, s: State) -> bool:
+    """Retire the head and what is left out. False if that is too much."""
+    undecided = 0
+    for i in range(s.now.active - 1, -1, -1):
+        status = s.marks[t.first[s.active[i]]]
+        undecided += int(status == OPEN)
+        if status == OUT or s.active[i] == s.now.head:
+            s.now.left_out += status == OUT
+            retire(s, i)
+    s.now.undecided, s.now.spare = undecided, s.now.most_out - s.now.left_out
+    if s.now.spare == 0:
+        s.now.undecided = 0
+        for j in s.active[: s.now.active]:
+            mark(s, t.first[j], IN)
+    return s.now.spare >= 0
+
+
+@kernel
+def _retire_settled(t: Table, s: State) -> None:
+    """An attribute in the rule with every value marked has excluded all that it will."""
+    for i in range(s.now.active - 1, -1, -1):
+        slot, end = t.first[s.active[i]], t.first[s.active[i] + 1]
+        while slot < end and s.marks[slot] != UNKNOWN:
+            slot += 1
+        if slot == end:
+            retire(s, i)
+
+
+@kernel
+def _review_attributes(t: Table, s: State, equal: Ints) -> int:
     """Leave out the attributes with no possible condition. Return -1 if one is in the rule, and
     otherwise a bound on the weight of threats that all conditions together exclude."""
     excluded = 0
-    for j in range(len(t.usual)):
+    for j in s.active[: s.now.active]:
         null = t.first[j]
-        if s.marks[null] == OUT or j == s.now.head:
-            continue
-        most = review_numeric(t, s, j) if t.numeric[j] else review_categorical(t, s, b.equal, j)
+        most = review_numeric(t, s, j) if t.numeric[j] else review_categorical(t, s, equal, j)
+        s.now.work += 8 + 6 * (t.first[j + 1] - null)
         if s.cover[null] >= s.now.target:
             excluded += most
         elif s.marks[null] == IN:
@@ -49,45 +96,64 @@ def _review_attributes(t: Table, s: State, b: Scratch) -> int:
 @kernel
 def _rows_may_go(t: Table, s: State, since: int) -> bool:
     """Has anything been marked, other than values accepted?"""
-    for i in range(since, s.now.marked):
-        slot = s.trail[i]
+    for slot in s.trail[since : s.now.marked]:
         if s.marks[slot] != ACCEPT or slot == t.first[t.owner[slot]]:
             return True
     return False
 
 
-@entry
-def propagate(t: Table, s: State, b: Scratch, c: Conflicts) -> bool:
-    """Run all bounds until none finds more, cheapest first. False if no solution is left.
+@kernel
+def _round(t: Table, s: State, b: Bounds) -> int:
+    """Each bound once, cheapest first, until one finds something that the others should see."""
+    now = s.now
+    marked, target, paired = now.marked, now.target, False
+    base = score_misses(t, s, b.misses)
+    now.live, now.p = sift(t, s, b.misses, base, s.live, now.live, s.live_with)
+    if now.p < target:
+        return REFUTED
+    free = free_weight(t, s, b.misses)
+    if 0 < now.spare < now.undecided and free < target:
+        share_out(t, s, b.misses, b.charges)
+        paired = pairs_decide(s, b.misses, b.charges, free)
+        if not paired and not apply_counting_bound(t, s, b.charges, free):
+            return REFUTED
+        if now.marked > marked:
+            return _CHANGED
+    now.q = 0
+    if now.head >= 0:
+        now.threats, now.q = sift(t, s, b.misses, base, s.threats, now.threats, s.threats_with)
+    excluded = _review_attributes(t, s, b.equal)
+    if excluded < 0:
+        return REFUTED
+    if now.q:
+        # Counterexamples that remain whatever the body is raise the cover needed.
+        q = max(unavoidable_threats(t, s, b.rooms), now.q - excluded)
+        now.target = max(target, s.need[q])
+    if now.target > target or _rows_may_go(t, s, marked):
+        return _CHANGED
+    if paired:
+        list_partners(t, s, b.misses, b.charges, b.partners)
+        return PAIRED
+    marked, b.profits.line.most_profitable = now.marked, -1
+    short = b.profits.line.slope and now.p < s.need[now.q]
+    if short and not apply_tradeoff_bound(t, s, b.profits):
+        return REFUTED
+    return STABLE if now.marked == marked else _CHANGED
 
-    If the run is stopped this returns False as well; callers then discard the result.
-    """
-    while not s.stop[0] and apply_size(t, s, c):
-        marked, target = s.now.marked, s.now.target
-        base = score_misses(t, s)
-        s.now.live, s.now.p = sift(t, s, base, s.live, s.now.live, s.live_with)
-        if s.now.p < target:
-            return False
-        if 0 < s.now.spare < s.now.undecided:
-            if not apply_counting_bound(t, s, b.charges):
-                return False
-            if s.now.marked > marked:
-                continue
-        s.now.q = 0
-        if s.now.head >= 0:
-            s.now.threats, s.now.q = sift(t, s, base, s.threats, s.now.threats, s.threats_with)
-        excluded = _review_attributes(t, s, b)
-        if excluded < 0:
-            return False
-        if s.now.q:
-            # Counterexamples that remain whatever the body is raise the cover needed.
-            q = max(unavoidable_threats(t, s, b.rooms), s.now.q - excluded)
-            s.now.target = max(target, s.need[q])
-        if s.now.target > target or _rows_may_go(t, s, marked):
-            continue
-        marked, s.now.most_profitable = s.now.marked, -1
-        if s.now.slope and s.now.p < s.need[s.now.q] and not apply_tradeoff_bound(t, s, b.profits):
-            return False
-        if s.now.marked == marked:
-            return True
-    return False
+
+@kernel
+def propagate(t: Table, s: State, b: Bounds) -> int:
+    """Run all bounds until none finds more."""
+    s.now.target = max(s.now.target, s.need[s.now.least_q])
+    while s.now.work < s.now.pause_at:
+        s.now.work += 40
+        if not _apply_size(t, s):
+            return REFUTED
+        outcome = _round(t, s, b)
+        clear(t, s, b.misses.score)
+        # A head that is yet to come brings threats, which every attribute must see.
+        if outcome == STABLE and (s.now.head >= 0 or not len(s.heads)):
+            _retire_settled(t, s)
+        if outcome != _CHANGED:
+            return outcome
+    return PAUSED

@@ -1,59 +1,97 @@
-"""Passes over rows. Each costs the cells listed, not |I| for every row."""
+"""Which rows are still in play. A pass costs the cells listed, not |I| for every row."""
+
+from typing import NamedTuple
 
 from workbench.model.column import Ints
-from workbench.solvers.common.jit import entry, kernel
+from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.records import zeros
 from workbench.solvers.common.table import Table
-from workbench.solvers.pruning.state import ACCEPT, IN, OUT, REJECT, State, mark
+from workbench.solvers.pruning.state import IN, REJECT, State, clear
 
 _FATAL = 1 << 32
 
 
+class Misses(NamedTuple):
+    """A row *misses* an attribute if it holds a null there, or a value that is rejected."""
+
+    score: Ints
+    """By slot, as `score_misses` leaves it."""
+    of_row: Ints
+    """How many open attributes each row misses."""
+
+    @classmethod
+    def of(cls, t: Table) -> "Misses":
+        return cls(zeros(len(t.owner)), zeros(len(t.weight)))
+
+
 @kernel
-def score_misses(t: Table, s: State) -> int:
+def is_missed(t: Table, s: State, slot: int) -> bool:
+    return bool(s.marks[slot] == REJECT or slot == t.first[t.owner[slot]])
+
+
+@kernel
+def score_misses(t: Table, s: State, misses: Misses) -> int:
     """Score slots so that a row's total is the number of open attributes that it misses, or is
     huge if it misses one that is in the rule. Scores are relative to the row of usual slots,
     whose total is returned."""
     base = 0
-    for j in range(len(t.usual)):
-        null, status = t.first[j], s.marks[t.first[j]]
-        miss = 0 if status == OUT or j == s.now.head else _FATAL if status == IN else 1
-        usual = miss if t.usual[j] == null or s.marks[t.usual[j]] == REJECT else 0
+    for j in s.active[: s.now.active]:
+        null = t.first[j]
+        miss = _FATAL if s.marks[null] == IN else 1
+        usual = miss * is_missed(t, s, t.usual[j])
         base += usual
-        s.score[null] = miss - usual
+        misses.score[null] = miss - usual
         for slot in range(null + 1, t.first[j + 1]):
-            s.score[slot] = (miss if s.marks[slot] == REJECT else 0) - usual
-    s.now.work += len(t.owner)
+            misses.score[slot] = miss * (s.marks[slot] == REJECT) - usual
+        s.now.work += 8 + 3 * (t.first[j + 1] - null)
     return base
 
 
 @kernel
-def sift(t: Table, s: State, base: int, rows: Ints, count: int, holding: Ints) -> tuple[int, int]:
-    """Drop from rows[:count] those that miss more than can be left out. Sum the others by slot
-    into `holding`, and return their number and weight."""
-    for slot in range(len(holding)):
-        holding[slot] = 0
-    s.now.work += count
-    spare, total, i = s.now.spare, 0, 0
-    while i < count:
-        row = rows[i]
-        misses = base
-        for at in range(t.starts[row], t.starts[row + 1]):
-            misses += s.score[t.cells[at]]
-        if misses > spare:
-            count -= 1
-            rows[i], rows[count] = rows[count], row
-            continue
-        s.misses[row] = misses
-        weight = t.weight[row]
-        total += weight
-        for at in range(t.starts[row], t.starts[row + 1]):
-            holding[t.cells[at]] += weight
-        i += 1
-    for j in range(len(t.usual)):
+def row_total(t: Table, row: int, by_slot: Ints) -> int:
+    total = 0
+    for slot in t.cells[t.starts[row] : t.starts[row + 1]]:
+        total += by_slot[slot]
+    return total
+
+
+@kernel
+def add_to_row(t: Table, row: int, by_slot: Ints, amount: int) -> None:
+    for slot in t.cells[t.starts[row] : t.starts[row + 1]]:
+        by_slot[slot] += amount
+
+
+@kernel
+def fill_usual(t: Table, s: State, by_slot: Ints, total: int) -> None:
+    """After `add_to_row`: the usual slots take what the listed ones leave of `total`."""
+    for j in s.active[: s.now.active]:
         rest = total
         for slot in range(t.first[j], t.first[j + 1]):
-            rest -= holding[slot]
-        holding[t.usual[j]] = rest
+            rest -= by_slot[slot]
+        by_slot[t.usual[j]] = rest
+
+
+@kernel
+def sift(
+    t: Table, s: State, misses: Misses, base: int, rows: Ints, count: int, holding: Ints
+) -> tuple[int, int]:
+    """Drop from rows[:count] those that miss more than can be left out. Sum the others by slot
+    into `holding`, and return their number and weight."""
+    clear(t, s, holding)
+    spare, total, i, work = s.now.spare, 0, 0, 0
+    while i < count:
+        row = rows[i]
+        work += 4 + t.starts[row + 1] - t.starts[row]
+        misses.of_row[row] = base + row_total(t, row, misses.score)
+        if misses.of_row[row] > spare:
+            count -= 1
+            rows[i], rows[count] = rows[count], row
+        else:
+            total += t.weight[row]
+            add_to_row(t, row, holding, t.weight[row])
+            i += 1
+    fill_usual(t, s, holding, total)
+    s.now.work += work
     return count, total
 
 
@@ -70,65 +108,3 @@ def slot_at(t: Table, row: int, j: int) -> int:
     if low < t.starts[row + 1] and t.cells[low] < t.first[j + 1]:
         return int(t.cells[low])
     return int(t.usual[j])
-
-
-@kernel
-def room_to_exclude(t: Table, s: State, slot: int) -> int:
-    """0 if the body cannot exclude rows by `slot`. Otherwise 1 plus the slack that it leaves."""
-    j = t.owner[slot]
-    if s.marks[t.first[j]] == OUT or j == s.now.head or s.marks[slot] == ACCEPT:
-        return 0
-    return int(s.cover[slot] - s.now.target + 1)
-
-
-@kernel
-def unavoidable_threats(t: Table, s: State, rooms: Ints) -> int:
-    """The weight of the threats that no body can exclude. Of the others, note the HARDEST."""
-    base = 0
-    for j in range(len(t.usual)):
-        usual = room_to_exclude(t, s, t.usual[j])
-        base += usual
-        for slot in range(t.first[j], t.first[j + 1]):
-            rooms[slot] = room_to_exclude(t, s, slot) - usual
-    unavoidable, least = 0, 1 << 62
-    for i in range(s.now.threats):
-        row = s.threats[i]
-        room = base
-        for at in range(t.starts[row], t.starts[row + 1]):
-            room += rooms[t.cells[at]]
-        if room == 0:
-            unavoidable += t.weight[row]
-            continue
-        # Ties go to a scattered row: taken in order, an interval would shrink one value at a time.
-        rank = (room << 16) + ((row * 2654435761 >> 16) & 0xFFFF)
-        if rank < least:
-            least, s.now.hardest = rank, row
-    return unavoidable
-
-
-@kernel
-def _passes_head(t: Table, head: Ints, row: int) -> bool:
-    code = slot_at(t, row, head[0]) - t.first[head[0]] - 1
-    return bool(code >= 0 and (head[1] <= code <= head[2]) != (head[3] == 1))
-
-
-@entry
-def choose_head(t: Table, s: State, candidate: int) -> None:
-    """Fix the head, whose attribute must not be out. Every row that fails it becomes a threat."""
-    head = s.heads[candidate]
-    s.now.head = head[0]
-    mark(s, t.first[head[0]], IN)
-    count, i = s.now.live, 0
-    while i < count:
-        if _passes_head(t, head, s.live[i]):
-            i += 1
-        else:
-            count -= 1
-            s.live[i], s.live[count] = s.live[count], s.live[i]
-    s.now.live, count = count, 0
-    for row in range(len(t.weight)):
-        if not _passes_head(t, head, row):
-            s.threats[count] = row
-            count += 1
-    s.now.threats = count
-    s.now.work += len(t.weight)

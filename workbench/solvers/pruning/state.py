@@ -4,16 +4,18 @@ Every slot (see `Table`) has a mark. On a value it says whether the attribute's 
 the attribute be used, accepts that value. On the null it says whether the attribute is used,
 since only an attribute that is left out lets a null through. Marks only ever replace UNKNOWN, so
 a list of the marked slots is enough to undo them.
+
+The rows and attributes that still matter stand at the front of their lists, and every pass runs
+over those alone.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from workbench.model.column import Ints
-from workbench.solvers.common.jit import kernel
-from workbench.solvers.common.records import record, zeros
+from workbench.solvers.common.jit import Meter, kernel
+from workbench.solvers.common.records import copied, record, zeros
 from workbench.solvers.common.table import Table
 
 UNKNOWN, ACCEPT, REJECT = 0, 1, 2
@@ -25,12 +27,13 @@ class Checkpoint:
 
     marked: int
     """The length of the trail."""
-    seen: int
-    """How much of the trail has been checked for conflicts."""
     live: int
     """How many rows may still satisfy the whole rule."""
     threats: int
     """How many rows fail the head and may still satisfy the body."""
+    active: int
+    """How many attributes are neither left out, nor the head, nor settled."""
+    left_out: int
     target: int
     """t: the rule must cover at least this many rows."""
     head: int
@@ -39,7 +42,7 @@ class Checkpoint:
     """The first candidate head not yet refuted."""
 
 
-class Now(Checkpoint):
+class Now(Checkpoint, Meter):
     p: int
     """The weight of the live rows."""
     q: int
@@ -48,28 +51,12 @@ class Now(Checkpoint):
     """How many attributes are open."""
     spare: int
     """d: how many more may be left out."""
-    owed: int
-    """How many more must be."""
-    hardest: int
-    """The threat that is hardest to exclude."""
-    last_coloured: int
-    """The attribute that the colouring bound would branch on."""
     most_out: int
     """|I| − k."""
-    least_out: int
-    """Every solution leaves out at least this many attributes."""
+    least_q: int
+    """Every solution has at least this many counterexamples."""
     positive: int
     """1 if only = and ∈ are allowed."""
-    slope: int
-    floor: int
-    """The line of the trade-off bound."""
-    most_profitable: int
-    """The attribute that the trade-off bound would branch on, or -1."""
-    head_last: int
-    """1 if the search chooses the head after the conditions."""
-    nodes: int
-    work: int
-    """Rows and slots visited."""
 
 
 class State(NamedTuple):
@@ -78,10 +65,10 @@ class State(NamedTuple):
     trail: Ints
     live: Ints
     threats: Ints
+    active: Ints
     need: Ints
-    stop: Ints
     heads: Ints
-    """Candidate heads, as rows (attribute, low, high, negated). None if q does not matter."""
+    """Candidate heads, as rows (attribute, low, high, negated). Empty if q does not matter."""
 
     # Found by propagation, and valid until the next mark.
     live_with: Ints
@@ -91,56 +78,27 @@ class State(NamedTuple):
     """The most live weight that a condition which rejects the slot can keep, or -1."""
     choice: Ints
     """For each attribute, a condition (low, high, negated) that keeps the most."""
-    score: Ints
-    misses: Ints
-    """See `score_misses` and `sift`."""
-
-
-class Conflicts(NamedTuple):
-    """Pairs of attributes that cannot both be left out, as bitsets over places in `order`."""
-
-    order: Ints
-    place: Ints
-    """Each attribute's place in `order`, or -1."""
-    pairs: Ints
-    scratch: Ints
 
     @classmethod
-    def none(cls, n: int) -> "Conflicts":
-        return cls.among(n, np.empty(0, dtype=np.int64), np.empty((0, 0), dtype=bool))
+    def of(cls, t: Table, need: Ints, heads: Ints, positive: bool) -> "State":
+        n, slots, rows = len(t.usual), len(t.owner), len(t.weight)
+        return cls(
+            now=record(Now, live=rows, active=n, head=-1, positive=positive),
+            marks=np.zeros(slots, dtype=np.int8),
+            trail=zeros(slots),
+            live=np.arange(rows, dtype=np.uint32),
+            threats=np.zeros(rows, dtype=np.uint32),
+            active=np.arange(n, dtype=np.int32),
+            need=need,
+            heads=heads,
+            live_with=zeros(slots),
+            threats_with=zeros(slots),
+            cover=zeros(slots),
+            choice=zeros(n, 3),
+        )
 
-    @classmethod
-    def among(cls, n: int, order: Ints, pairs: NDArray[np.bool_]) -> "Conflicts":
-        words = len(order) // 64 + 1
-        packed = np.zeros((len(order), words * 8), dtype=np.uint8)
-        packed[:, : -(-len(order) // 8)] = np.packbits(pairs, axis=1, bitorder="little")
-        place = np.full(n, -1, dtype=np.int64)
-        place[order] = np.arange(len(order))
-        scratch = np.zeros((2, words), dtype=np.int64)
-        return cls(order.astype(np.int64), place, packed.view(np.int64), scratch)
-
-
-def initial_state(
-    table: Table, k: int, positive: bool, need: Ints, heads: Ints, stop: Ints
-) -> State:
-    n, slots, rows = len(table.usual), len(table.owner), len(table.weight)
-    now = record(Now, live=rows, target=need[0], head=-1, most_out=n - k, positive=positive)
-    return State(
-        now=now,
-        marks=np.zeros(slots, dtype=np.int8),
-        trail=zeros(slots),
-        live=np.arange(rows, dtype=np.int32),
-        threats=np.zeros(rows, dtype=np.int32),
-        need=need,
-        stop=stop,
-        heads=heads,
-        live_with=zeros(slots),
-        threats_with=zeros(slots),
-        cover=zeros(slots),
-        choice=zeros(n, 3),
-        score=zeros(slots),
-        misses=zeros(rows),
-    )
+    def copy(self) -> "State":
+        return State(copied(self.now), *(array.copy() for array in self[1:]))
 
 
 @kernel
@@ -153,15 +111,40 @@ def mark(s: State, slot: int, value: int) -> None:
 
 
 @kernel
-def copy_checkpoint(source: Checkpoint, into: Checkpoint) -> None:
-    into.marked, into.seen = source.marked, source.seen
-    into.live, into.threats, into.target = source.live, source.threats, source.target
-    into.head, into.next_head = source.head, source.next_head
+def retire(s: State, i: int) -> None:
+    """Move active[i] behind the active attributes."""
+    s.now.active -= 1
+    s.active[i], s.active[s.now.active] = s.active[s.now.active], s.active[i]
 
 
 @kernel
-def restore(s: State, checkpoint: Checkpoint) -> None:
-    """Rows are only ever swapped behind their counts, so the counts revive them."""
-    for i in range(checkpoint.marked, s.now.marked):
+def clear(t: Table, s: State, by_slot: Ints) -> None:
+    """Zero the active attributes' slots. Rows still list the others, so a score that is summed
+    over a row must be left at 0 after use."""
+    for j in s.active[: s.now.active]:
+        for slot in range(t.first[j], t.first[j + 1]):
+            by_slot[slot] = 0
+
+
+@kernel
+def save(s: State, into: Checkpoint) -> None:
+    now = s.now
+    into.marked, into.live, into.threats, into.active = (
+        now.marked,
+        now.live,
+        now.threats,
+        now.active,
+    )
+    into.left_out, into.target = now.left_out, now.target
+    into.head, into.next_head = now.head, now.next_head
+
+
+@kernel
+def restore(s: State, to: Checkpoint) -> None:
+    """Rows and attributes are only ever swapped behind their counts, so the counts revive them."""
+    now = s.now
+    for i in range(to.marked, now.marked):
         s.marks[s.trail[i]] = UNKNOWN
-    copy_checkpoint(checkpoint, s.now)
+    now.marked, now.live, now.threats, now.active = to.marked, to.live, to.threats, to.active
+    now.left_out, now.target = to.left_out, to.target
+    now.head, now.next_head = to.head, to.next_head

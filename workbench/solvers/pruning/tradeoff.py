@@ -15,25 +15,40 @@ from workbench.model import Problem
 from workbench.model.column import Ints
 from workbench.model.problem import inequalities
 from workbench.solvers.common.jit import kernel
-from workbench.solvers.common.records import zeros
+from workbench.solvers.common.records import record, zeros
 from workbench.solvers.common.table import Table
-from workbench.solvers.pruning.state import ACCEPT, IN, OUT, REJECT, UNKNOWN, State, mark
+from workbench.solvers.pruning.rows import add_to_row, fill_usual, row_total
+from workbench.solvers.pruning.state import ACCEPT, IN, REJECT, UNKNOWN, State, clear, mark
 
 SCALE = 840
 _STEEPEST = 64
 
 
+class Line:
+    slope: int
+    floor: int
+    most_profitable: int
+    """The attribute that earns most, or -1."""
+
+
 class Profits(NamedTuple):
+    line: Line
+    losable: Ints
+    """By slot: whether a row that holds it could be lost there, relative to the usual slot."""
     profit: Ints
-    through: Ints
+    """What rejecting the slot earns."""
     score: Ints
+    """The same, with marks enforced by a reward or a penalty."""
     run: Ints
-    charge: Ints
+    through: Ints
+    """The most that a condition which rejects the slot earns."""
+    earned: Ints
+    """By attribute: the most that any condition earns."""
 
     @classmethod
     def of(cls, t: Table) -> "Profits":
-        slots = len(t.owner)
-        return cls(zeros(slots), zeros(slots), zeros(slots), zeros(slots), zeros(len(t.usual)))
+        by_slot = (zeros(len(t.owner)) for _ in range(5))
+        return cls(record(Line), *by_slot, zeros(len(t.usual)))  # type: ignore[call-arg]
 
 
 def line_below(problem: Problem, need: Ints, slots: int) -> tuple[int, int]:
@@ -46,44 +61,32 @@ def line_below(problem: Problem, need: Ints, slots: int) -> tuple[int, int]:
 
 
 @kernel
-def _in_body(t: Table, s: State, j: int) -> bool:
-    return bool(s.marks[t.first[j]] != OUT and j != s.now.head)
-
-
-@kernel
 def _price_slots(t: Table, s: State, x: Profits) -> None:
-    """profit[slot]: what rejecting the slot earns."""
     base = 0
-    for j in range(len(t.usual)):
-        counted = _in_body(t, s, j)
-        usual = counted and s.marks[t.usual[j]] != ACCEPT
+    for j in s.active[: s.now.active]:
+        usual = int(s.marks[t.usual[j]] != ACCEPT)
         base += usual
         for slot in range(t.first[j], t.first[j + 1]):
-            x.score[slot] = (counted and s.marks[slot] != ACCEPT) - usual
+            x.losable[slot] = int(s.marks[slot] != ACCEPT) - usual
             x.profit[slot] = 0
+        s.now.work += 8 * (t.first[j + 1] - t.first[j])
     total = 0
-    for i in range(s.now.live):
-        row, r = s.live[i], base
-        for at in range(t.starts[row], t.starts[row + 1]):
-            r += x.score[t.cells[at]]
+    for row in s.live[: s.now.live]:
+        r = base + row_total(t, row, x.losable)
         share = t.weight[row] * (SCALE // r) if r else 0
         total += share
-        for at in range(t.starts[row], t.starts[row + 1]):
-            x.profit[t.cells[at]] -= share
-    for j in range(len(t.usual)):
-        rest = -total
-        for slot in range(t.first[j], t.first[j + 1]):
-            rest -= x.profit[slot]
-        x.profit[t.usual[j]] = rest
-        for slot in range(t.first[j], t.first[j + 1]):
-            x.profit[slot] += s.now.slope * s.threats_with[slot]
+        add_to_row(t, row, x.profit, -share)
+        s.now.work += 4 + t.starts[row + 1] - t.starts[row]
+    clear(t, s, x.losable)
+    fill_usual(t, s, x.profit, -total)
 
 
 @kernel
 def _best_through(t: Table, s: State, x: Profits, j: int, huge: int) -> int:
-    """through[slot]: the most that a condition on j which rejects the slot earns. Returns the
-    most of any condition. Marks are enforced by a reward or a penalty that is `huge`."""
+    """Fill in `through`, and return what j earns at most. No profit is as large as `huge`."""
     null, end = t.first[j], t.first[j + 1]
+    for slot in range(null, end):
+        x.profit[slot] += x.line.slope * s.threats_with[slot]
     total, base = 0, x.profit[null]
     for slot in range(null + 1, end):
         x.score[slot] = x.profit[slot]
@@ -121,22 +124,20 @@ def apply_tradeoff_bound(t: Table, s: State, x: Profits) -> bool:
     """False if no body earns enough. Otherwise accept each value that is too dear to reject, and
     note the attribute that earns most."""
     _price_slots(t, s, x)
-    huge = 4 * (SCALE + s.now.slope) * len(s.need)
-    slack = SCALE * s.now.p - s.now.slope * s.now.q - s.now.floor
-    most, s.now.most_profitable = 0, -1
-    for j in range(len(t.usual)):
-        if _in_body(t, s, j):
-            x.charge[j] = _best_through(t, s, x, j, huge)
-            slack += x.charge[j]
-            if x.charge[j] > most:
-                most, s.now.most_profitable = x.charge[j], j
+    huge = 4 * (SCALE + x.line.slope) * len(s.need)
+    slack = SCALE * s.now.p - x.line.slope * s.now.q - x.line.floor
+    most = 0
+    for j in s.active[: s.now.active]:
+        x.earned[j] = _best_through(t, s, x, j, huge)
+        slack += x.earned[j]
+        if x.earned[j] > most:
+            most, x.line.most_profitable = x.earned[j], j
     if slack < 0:
         return False
-    for j in range(len(t.usual)):
-        if _in_body(t, s, j):
-            if x.charge[j] > slack:
-                mark(s, t.first[j], IN)
-            for slot in range(t.first[j], t.first[j + 1]):
-                if s.marks[slot] == UNKNOWN and x.charge[j] - x.through[slot] > slack:
-                    mark(s, slot, ACCEPT)
+    for j in s.active[: s.now.active]:
+        if x.earned[j] > slack:
+            mark(s, t.first[j], IN)
+        for slot in range(t.first[j], t.first[j + 1]):
+            if s.marks[slot] == UNKNOWN and x.earned[j] - x.through[slot] > slack:
+                mark(s, slot, ACCEPT)
     return True

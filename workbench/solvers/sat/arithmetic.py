@@ -3,7 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Sequence
 from itertools import combinations, product
-from math import gcd
+from math import gcd, isqrt
 from typing import TypeAlias
 
 from pysat.card import CardEnc, EncType
@@ -15,7 +15,7 @@ Terms: TypeAlias = Sequence[tuple[int, int]]
 """A sum of (weight, literal), with weights of 0 or more."""
 
 # A totalizer propagates better than adders, but grows faster and cannot be interrupted.
-_MOST_TOTALIZED = 20_000
+_MOST_TOTALIZED = 100_000
 
 
 def count_at_least(f: Formula, literals: Sequence[int], bound: int, run: Run) -> None:
@@ -37,12 +37,16 @@ def at_least(f: Formula, terms: Terms, bound: int, run: Run) -> None:
         f.add()
         return
     common = gcd(*(weight for weight, _ in terms))
-    if total // common > _MOST_TOTALIZED:
+    n, least = total // common, -(-bound // common)
+    if least == 1:
+        f.add(*(literal for _, literal in terms))
+        return
+    # python-sat counts the n − least literals that may be false, modulo the root of that.
+    if n * (isqrt(n - least) + 4) > _MOST_TOTALIZED:
         binary_at_least(f, binary_sum(f, terms, run), bound)
         return
     repeated = [literal for weight, literal in terms for _ in range(weight // common)]
-    least = -(-bound // common)
-    # On the main thread, python-sat would take over the handler of Ctrl-C.
+    run.check()
     encoded = run.shielded(
         lambda: CardEnc.atleast(repeated, least, f.variables, encoding=EncType.kmtotalizer)
     )
@@ -54,6 +58,7 @@ def binary_sum(f: Formula, terms: Terms, run: Run) -> list[int]:
     """The bits of the sum, lowest first, by a network of adders."""
     columns: dict[int, deque[int]] = defaultdict(deque)
     for weight, literal in terms:
+        run.check(100)
         for place in range(weight.bit_length()):
             if weight >> place & 1 and literal != FALSE:
                 columns[place].append(literal)

@@ -1,34 +1,94 @@
-"""The encoding together with what the counting bound derives (see solvers/pruning)."""
+"""What the bounds and probes derive (see solvers/pruning), in the encoding's terms."""
 
 import numpy as np
 
 from workbench.model import Problem, limits
-from workbench.solvers.common.frontier import counts_counterexamples
+from workbench.model.column import Ints, Mask
 from workbench.solvers.common.run import Run
-from workbench.solvers.pruning import prune
-from workbench.solvers.pruning.state import IN, REJECT
-from workbench.solvers.sat.arithmetic import at_least
-from workbench.solvers.sat.encoding import Encoding, Known
+from workbench.solvers.common.table import row_sums
+from workbench.solvers.pruning import Root
+from workbench.solvers.pruning.propagate import PAIRED, PAUSED, REFUTED
+from workbench.solvers.pruning.state import IN, OPEN, OUT, REJECT
+from workbench.solvers.sat.known import Choice, Known
 
 
-def derived_encoding(problem: Problem, run: Run) -> Encoding | None:
-    """None if the bound alone shows that the answer is NO."""
-    root = prune(problem, run)
-    if root is None:
-        return None
-    table, state = root.table, root.state
-    status = state.marks[table.first[:-1]]
-    limits.LITERALS.check(int(root.pairs.sum()), "the derived clauses would have")
-    known = Known(
-        used={j: bool(status[j] == IN) for j in np.flatnonzero(status).tolist()},
-        rejected={s: bool(state.marks[s] == REJECT) for s in np.flatnonzero(state.marks).tolist()},
-        dead=set(state.live[state.now.live :].tolist()),
-        conflicts=root.undecided[np.argwhere(np.triu(root.pairs))].tolist(),
-        left_out=int(state.now.least_out),
-    )
-    encoding = Encoding(problem, table, root.attributes, known, run)
-    f = encoding.formula
-    if counts_counterexamples(problem):
-        f.section(f"derived: at least {state.now.target} rows are covered")
-        at_least(f, encoding.cover(), int(state.now.target), run)
-    return encoding
+class Derivation:
+    """`known` is None if the bounds alone show that the answer is NO."""
+
+    def __init__(self, problem: Problem, run: Run) -> None:
+        self._root, self._run = Root(problem, run), run
+        self.table, self.attributes = self._root.table, self._root.attributes
+        self.known = self._settled()
+
+    def suppose_left_out(self, attributes: Ints) -> Known | None:
+        """What is known then. `known` stays as it is."""
+        self._root.state.marks[self.table.first[attributes]] = OUT
+        self._root.outcome = PAUSED
+        return self._settled()
+
+    def _settled(self) -> Known | None:
+        root, t, s = self._root, self.table, self._root.state
+        while root.outcome == PAUSED:
+            root.advance()
+        if root.outcome == REFUTED:
+            return None
+        choice, status = None, s.marks[t.first[:-1]]
+        if root.outcome == PAIRED:
+            choice = self._choice()
+            if len(choice.attributes) < choice.wanted:
+                return None
+            status[status == OPEN] = IN
+            status[choice.attributes] = OPEN
+        missed = (s.marks == REJECT) | (np.arange(len(t.owner)) == t.first[t.owner])
+        failures = row_sums(t, missed & (status == IN)[t.owner])
+        dead = failures > 0
+        dead[s.live[s.now.live :]] = True
+        return Known(
+            used={j: bool(status[j] == IN) for j in np.flatnonzero(status).tolist()},
+            rejected=dict(zip(*(x.tolist() for x in _marked(s.marks)), strict=True)),
+            dead=set(np.flatnonzero(dead).tolist()),
+            excluded=set(np.flatnonzero(failures > 1).tolist()),
+            cover=int(s.now.target),
+            choice=choice,
+        )
+
+    def _choice(self) -> Choice:
+        partners, d = self._root.bounds.partners, int(self._root.state.now.spare)
+        n, pairs = partners.listed.attributes, partners.pairs[: partners.listed.pairs]
+        # An attribute with fewer than d − 1 partners is in the rule, and no longer a partner.
+        while not (stay := (np.bincount(pairs.ravel(), minlength=n) >= d - 1)[pairs].all(1)).all():
+            self._run.check(10 * len(pairs))
+            pairs = pairs[stay]
+        places, pairs = np.unique(pairs, return_inverse=True)
+        limits.LITERALS.check(len(places) ** 2 - pairs.size, "the derived clauses would have")
+        paired = np.zeros((len(places), len(places)), dtype=bool)
+        paired[tuple(pairs.reshape(-1, 2).T)] = True
+        paired |= paired.T
+        attributes = partners.attributes[places]
+        order = np.argsort(attributes)
+        paired = paired[order][:, order]
+        return Choice(d, attributes[order], paired, _groups(paired, self._run))
+
+
+def _marked(marks: Ints) -> tuple[Ints, Mask]:
+    slots = np.flatnonzero(marks)
+    return slots, marks[slots] == REJECT
+
+
+def _groups(paired: Mask, run: Run) -> Ints:
+    """A group for each attribute, such that partners never share one.
+
+    Next comes the attribute that has partners in the most groups, and it joins the first that it
+    may (Brélaz's DSATUR).
+    """
+    n = len(paired)
+    group, urgency = np.zeros(n, dtype=np.int64), paired.sum(axis=1)
+    barred = np.zeros((int(urgency.max(initial=0)) + 1, n), dtype=bool)
+    for _ in range(n):
+        run.check(4 * n)
+        j = int(urgency.argmax())
+        group[j] = barred[:, j].argmin()
+        urgency += n * (paired[j] & ~barred[group[j]])
+        barred[group[j]] |= paired[j]
+        urgency[j] = -2 * n * n
+    return group

@@ -1,7 +1,6 @@
 """Definition 2.12 in CNF: choose conditions, see which rows they accept, and count those."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
 from workbench.model import Attribute, Condition, Problem, Rule, limits
@@ -20,25 +19,10 @@ from workbench.solvers.sat.arithmetic import (
     count_at_most,
 )
 from workbench.solvers.sat.formula import FALSE, TRUE, Formula
+from workbench.solvers.sat.known import Known
 
 _LITERALS_TO_COUNT_A_ROW = 50
 _LITERALS_FOR_A_VALUE = 30
-
-
-@dataclass(frozen=True)
-class Known:
-    """What holds in every solution, and so needs no variable. The plain encoding knows nothing."""
-
-    used: Mapping[int, bool] = field(default_factory=dict)
-    """By attribute."""
-    rejected: Mapping[int, bool] = field(default_factory=dict)
-    """By slot, should its attribute be used."""
-    dead: Collection[int] = ()
-    """Rows that no solution covers."""
-    conflicts: Collection[Sequence[int]] = ()
-    """Pairs of attributes that no solution leaves out together."""
-    left_out: int = 0
-    """No solution leaves out fewer attributes."""
 
 
 class Encoding:
@@ -72,9 +56,13 @@ class Encoding:
         for j in range(len(attributes)):
             self._encode_attribute(j, known)
         self._encode_shape()
-        self._encode_derived(known)
+        if known.choice is not None:
+            known.choice.encode(self.formula, [self.used[j] for j in known.choice.attributes], run)
         self._encode_covered(known)
-        self._encode_thresholds(self._encode_counterexamples())
+        self._encode_thresholds(self._encode_counterexamples(known))
+        if known.cover and counts_counterexamples(problem):
+            self.formula.section(f"derived: at least {known.cover} rows are covered")
+            at_least(self.formula, self._cover(), known.cover, run)
 
     def rule(self, model: Collection[int]) -> Rule:
         """The rule that a satisfying assignment stands for."""
@@ -89,12 +77,13 @@ class Encoding:
                 head = attribute.name if self.head and self.head[j] in true else head
         return assemble(conditions, head)
 
-    def cover(self) -> list[tuple[int, int]]:
+    def _cover(self) -> list[tuple[int, int]]:
         """p, as a sum."""
         return [(int(self.table.weight[row]), x) for row, x in self.covered.items()]
 
     def _encode_attribute(self, j: int, known: Known) -> None:
         f, attribute, null = self.formula, self.attributes[j], len(self.rejects)
+        self.run.check()
         name = name_text(attribute.name)
         used = _constant(known.used[j]) if j in known.used else f.new(f"{name} is used")
         self.used.append(used)
@@ -128,7 +117,7 @@ class Encoding:
         if len(attribute.domain) == 1:
             return [TRUE]
         f, name = self.formula, name_text(attribute.name)
-        named = [f.new(f"{name} names {value_text(value)}") for value in attribute.domain]
+        named = [f.new(f"{name} names {text}") for text in self._texts(attribute)]
         f.add(-used, *named)
         count_at_most(f, named, 1, self.run)
         return named
@@ -136,7 +125,7 @@ class Encoding:
     def _interval(self, attribute: Attribute) -> list[int]:
         """An order encoding of [l, u], linear in the values. With l > u it names no value."""
         f, name = self.formula, name_text(attribute.name)
-        texts = [value_text(value) for value in attribute.domain]
+        texts = list(self._texts(attribute))
         from_low = [f.new(f"{name} has l ≤ {text}") for text in texts]
         to_high = [f.new(f"{name} has u ≥ {text}") for text in texts]
         named = [f.new(f"{name} names {text}") for text in texts]
@@ -146,6 +135,11 @@ class Encoding:
             self.run.check()
             f.extend([(-x, low), (-x, high), (x, -low, -high)])
         return named
+
+    def _texts(self, attribute: Attribute) -> Iterator[str]:
+        for value in attribute.domain:
+            self.run.check()
+            yield value_text(value)
 
     def _encode_shape(self) -> None:
         f, problem = self.formula, self.problem
@@ -162,17 +156,6 @@ class Encoding:
         f.add(*self.head)
         count_at_most(f, self.head, 1, self.run)
 
-    def _encode_derived(self, known: Known) -> None:
-        f = self.formula
-        f.section("derived: these two attributes cannot both be left out")
-        for i, j in known.conflicts:
-            self.run.check()
-            f.add(self.used[i], self.used[j])
-        f.section(f"derived: at least {known.left_out} attributes are left out")
-        count_at_least(f, [-used for used in self.used], known.left_out, self.run)
-        if known.conflicts:
-            f.core, f.decisive = len(f.clauses), [x for x in self.used if x not in (TRUE, FALSE)]
-
     def _encode_covered(self, known: Known) -> None:
         self.formula.section("a covered row is rejected by no condition")
         rows = [row for row in range(len(self.table.weight)) if row not in known.dead]
@@ -180,7 +163,7 @@ class Encoding:
             self.covered[row] = covered = self.formula.new(f"row {row + 1} is covered")
             self.formula.extend((-covered, -rejection) for rejection in rejections)
 
-    def _encode_counterexamples(self) -> list[tuple[int, int]]:
+    def _encode_counterexamples(self, known: Known) -> list[tuple[int, int]]:
         """q, as a sum. Counting a row too many, like covering one too few, never helps."""
         if not counts_counterexamples(self.problem):
             return []
@@ -188,6 +171,7 @@ class Encoding:
         f.section("a row is covered, or rejected by the body, or a counterexample")
         by_body = []
         for rejects, j in zip(self.rejects, self.table.owner.tolist(), strict=True):
+            self.run.check(100)
             if FALSE in (rejects, -self.head[j]) or self.head[j] == FALSE:
                 by_body.append(FALSE if self.head[j] == TRUE else rejects)
                 continue
@@ -195,7 +179,8 @@ class Encoding:
             by_body.append(f.new(f"{name} in the body"))
             f.extend([(-by_body[-1], rejects), (-by_body[-1], -self.head[j])])
         terms = []
-        for row, rejections in self._row_literals(range(len(self.table.weight)), by_body):
+        rows = [row for row in range(len(self.table.weight)) if row not in known.excluded]
+        for row, rejections in self._row_literals(rows, by_body):
             if TRUE not in rejections:
                 counterexample = f.new(f"row {row + 1} is a counterexample")
                 f.add(self.covered.get(row, FALSE), *rejections, counterexample)
@@ -209,12 +194,12 @@ class Encoding:
             f.section(f"{a}·p − {b}·q ≥ {c}, for p rows covered and q counterexamples")
             # Weights are not negative, so −b·x is written as b·¬x − b.
             if b == 0 or a == 0:
-                terms = [(a * w, x) for w, x in self.cover()]
+                terms = [(a * w, x) for w, x in self._cover()]
                 terms += [(b * w, -x) for w, x in counterexamples]
                 at_least(f, terms, c + b * sum(w for w, _ in counterexamples), run)
                 continue
             if p is None or q is None:
-                p, q = binary_sum(f, self.cover(), run), binary_sum(f, counterexamples, run)
+                p, q = binary_sum(f, self._cover(), run), binary_sum(f, counterexamples, run)
             terms = [(a << i, x) for i, x in enumerate(p)] + [(b << i, -x) for i, x in enumerate(q)]
             binary_at_least(f, binary_sum(f, terms, run), c + b * (2 ** len(q) - 1))
 
@@ -237,8 +222,10 @@ def _predicted_literals(problem: Problem, table: Table, known: Known) -> int:
     rows = len(table.weight)
     usual = enumerate(table.usual.tolist())
     rejecting = sum(known.used.get(j, True) and known.rejected.get(s, True) for j, s in usual)
-    counted = [rows - len(known.dead)] * 2 + [rows] * counts_counterexamples(problem)
-    per_row = max(rejecting, len(table.cells) // rows) + _LITERALS_TO_COUNT_A_ROW
+    counted = [rows - len(known.dead)] * 2 + [rows - len(known.excluded)] * counts_counterexamples(
+        problem
+    )
+    per_row = max(rejecting, len(table.cells) // max(rows, 1)) + _LITERALS_TO_COUNT_A_ROW
     return sum(counted) * per_row + _LITERALS_FOR_A_VALUE * len(table.owner)
 
 

@@ -1,12 +1,22 @@
-"""Running CaDiCaL so that it can be stopped."""
+"""Solving a formula within the run's limits."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+import json
+import sys
+from collections.abc import Iterable
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
 
-from pysat.solvers import Cadical195
-
+from workbench.model import TooLarge, limits
 from workbench.solvers.common.run import Run
+from workbench.solvers.sat import cadical
 from workbench.solvers.sat.formula import Formula
+from workbench.solvers.sat.process import output_of
+
+_MOST_IN_PROCESS = 300_000
+"""With more literals one step of CaDiCaL can take seconds, so it runs where it can be killed."""
+_WORK_OF_A_CONFLICT = 10_000
 
 
 class Outcome(NamedTuple):
@@ -17,47 +27,39 @@ class Outcome(NamedTuple):
 
 
 def satisfy(formula: Formula, run: Run, with_proof: bool = False) -> Outcome:
-    """CaDiCaL holds the GIL and cannot be interrupted, so it works in slices of conflicts.
-
-    Slices depend on the formula's size, not on the clock, so counts are the same on any machine.
-    """
     run.stats["variables"] += formula.variables
-    run.stats["clauses"] += len(formula.clauses)
+    run.stats["clauses"] += formula.count
     run.stats["conflicts"] += 0
-    if not all(formula.clauses):
+    run.check(100 * formula.literals)
+    if formula.has_empty_clause:
         return Outcome(None, "0\n")
-    loaded = 0
 
-    def solve_with(solver: Cadical195, more: list[list[int]], assumed: Sequence[int] = ()) -> bool:
-        nonlocal loaded
-        for begin in range(0, len(more), 20_000):
-            run.check()
-            solver.append_formula(more[begin : begin + 20_000])
-        loaded += len(more)
-        satisfiable = None
-        while satisfiable is None:
-            run.check()
-            solver.conf_budget(min(max(50_000_000 // (loaded + 1), 20), 2000))
-            satisfiable = solver.solve_limited(assumed)
-        return bool(satisfiable)
+    def here() -> Outcome:
+        with closing(cadical.slices(formula.flat)) as reports:
+            outcome = _followed(reports, run)
+        assert outcome is not None
+        return outcome
 
-    def work() -> Outcome:
-        with Cadical195(with_proof=with_proof) as solver:
-            try:
-                core, rest = formula.clauses[: formula.core], formula.clauses[formula.core :]
-                if not core:
-                    satisfiable = solve_with(solver, rest)
-                elif satisfiable := solve_with(solver, core):
-                    # The core's model often extends to the rest, which is quick to find out.
-                    true = set(solver.get_model())
-                    guess = [x if x in true else -x for x in formula.decisive]
-                    satisfiable = solve_with(solver, rest, guess) or solve_with(solver, [])
-            finally:
-                run.stats["conflicts"] += solver.accum_stats()["conflicts"]
-                # Unless the proof is fetched, its buffer is later flushed to a reused descriptor.
-                steps = solver.get_proof() if with_proof else []
-            if satisfiable:
-                return Outcome(solver.get_model())
-            return Outcome(None, "\n".join([*(step for step in steps or [] if step != "0"), "0\n"]))
+    if formula.literals <= _MOST_IN_PROCESS and not with_proof:
+        return run.shielded(here)
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        given, proof = Path(folder, "formula"), Path(folder, "proof")
+        given.write_bytes(formula.flat)
+        command = [sys.executable, "-P", cadical.__file__, given, *[proof] * with_proof]
+        with output_of(command, run) as lines:  # type: ignore[arg-type]
+            outcome = _followed((json.loads(x) for x in lines if x.startswith('{"')), run)
+        if outcome is None:
+            raise TooLarge("the SAT solver ended without an answer; it may have run out of memory")
+        return outcome._replace(drat=proof.read_text("ascii")) if with_proof else outcome
 
-    return run.shielded(work)
+
+def _followed(reports: Iterable[dict[str, Any]], run: Run) -> Outcome | None:
+    counted = 0
+    for report in reports:
+        new, counted = report["conflicts"] - counted, report["conflicts"]
+        run.stats["conflicts"] += new
+        if "model" in report:
+            return Outcome(report["model"])
+        limits.PROOF.check(report["proof_bytes"], "the proof would have over")
+        run.check(new * _WORK_OF_A_CONFLICT)
+    return None

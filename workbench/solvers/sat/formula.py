@@ -1,10 +1,15 @@
 """A CNF formula with named variables."""
 
+from array import array
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from workbench.model import limits
+from workbench.model.column import Ints
 from workbench.model.text import printable
+from workbench.solvers.sat.cadical import clauses_in
 
 TRUE = 1 << 62
 FALSE = -TRUE
@@ -19,13 +24,24 @@ class Formula:
     title: str = ""
     variables: int = 0
     literals: int = 0
-    core: int = 0
-    """The first `core` clauses are few, and may be worth refuting on their own."""
-    decisive: list[int] = field(default_factory=list, repr=False)
-    """The variables whose values in a model of the core are worth trying on the whole."""
-    clauses: list[list[int]] = field(default_factory=list, repr=False)
+    has_empty_clause: bool = False
+    flat: "array[int]" = field(default_factory=lambda: array("i"), repr=False)
+    """All literals, with a 0 after each clause. Millions of lists would take seconds to free."""
     names: dict[int, str] = field(default_factory=dict, repr=False)
     sections: dict[int, str] = field(default_factory=dict, repr=False)
+    _listed: list[list[int]] = field(default_factory=list, repr=False, compare=False)
+
+    @property
+    def count(self) -> int:
+        """The number of clauses."""
+        return len(self.flat) - self.literals
+
+    @property
+    def clauses(self) -> list[list[int]]:
+        """Each clause as a list of literals."""
+        if len(self._listed) != self.count:
+            self._listed = list(clauses_in(self.flat))
+        return self._listed
 
     def new(self, name: str | None = None) -> int:
         """A fresh variable."""
@@ -37,14 +53,22 @@ class Formula:
     def section(self, title: str) -> None:
         """Say what the clauses from here on are for."""
         limits.LITERALS.check(self.literals, "the formula would have at least")
-        self.sections[len(self.clauses)] = title
+        self.sections[self.count] = title
 
     def add(self, *literals: int) -> None:
         """Require one of `literals`."""
         if TRUE not in literals:
-            clause = [x for x in literals if x != FALSE] if FALSE in literals else list(literals)
-            self.clauses.append(clause)
+            clause = [x for x in literals if x != FALSE] if FALSE in literals else literals
+            self.flat.extend((*clause, 0))
             self.literals += len(clause)
+            self.has_empty_clause |= not clause
+
+    def add_pairs(self, literal: int, others: Ints) -> None:
+        """Require `literal` or x, for each x of `others`. None of them is a constant."""
+        clauses = np.zeros((len(others), 3), dtype=np.intc)
+        clauses[:, 0], clauses[:, 1] = literal, others
+        self.flat.frombytes(clauses.tobytes())
+        self.literals += 2 * len(others)
 
     def extend(self, clauses: Iterable[Iterable[int]]) -> None:
         for clause in clauses:
@@ -57,8 +81,8 @@ class Formula:
             yield f"c var {variable}: {printable(name)}\n"
         for begin, end, title in self._spans():
             yield f"c clauses {begin + 1}-{end}: {title}\n"
-        yield f"p cnf {self.variables} {len(self.clauses)}\n"
-        for clause in self.clauses:
+        yield f"p cnf {self.variables} {self.count}\n"
+        for clause in clauses_in(self.flat):
             yield " ".join([*map(str, clause), "0\n"])
 
     def explain(self, most: int = 6) -> str:
@@ -76,7 +100,7 @@ class Formula:
         return "¬" * (literal < 0) + (f"⟨{printable(name)}⟩" if name else f"x{abs(literal)}")
 
     def _spans(self) -> Iterator[tuple[int, int, str]]:
-        ends = [*list(self.sections)[1:], len(self.clauses)]
+        ends = [*list(self.sections)[1:], self.count]
         for (begin, title), end in zip(self.sections.items(), ends, strict=False):
             if end > begin:
                 yield begin, end, title

@@ -1,112 +1,113 @@
-"""`search`: exact branch and bound, compiled. docs/architecture.md explains the method."""
+"""`search`: exact branch and bound, compiled. docs/architecture.md explains the bounds.
 
-from collections.abc import Iterator
-from contextlib import suppress
-
-import numpy as np
+The searches that suit the problem take turns, each going on where it stopped. The next turn goes
+to the one that has cost least so far, where a search that is unlikely to win counts its work at a
+higher price. The first to find a solution, or to show that there is none, ends the question.
+"""
 
 from workbench.model import Problem, Rule
-from workbench.model.column import Ints
-from workbench.model.condition import condition_on
-from workbench.solvers.common.assemble import assemble
-from workbench.solvers.common.jit import launch
-from workbench.solvers.common.records import copied, records
+from workbench.model.database import cells_of
+from workbench.solvers.common.attempt import Goal
 from workbench.solvers.common.run import Run
-from workbench.solvers.pruning import Root, prune
-from workbench.solvers.pruning.propagate import Scratch
-from workbench.solvers.pruning.state import IN, Conflicts
-from workbench.solvers.search.baskets import frequent_items, grow
-from workbench.solvers.search.branch import Decision, explore
+from workbench.solvers.pruning import Root
+from workbench.solvers.pruning.counting import LAYERS
+from workbench.solvers.pruning.propagate import PAIRED, PAUSED, REFUTED
+from workbench.solvers.search.baskets import Items, frequent_items
+from workbench.solvers.search.contender import Contender
+from workbench.solvers.search.greedy import Greedy
+from workbench.solvers.search.tree import Tree
 
-_LONG_PROBING = 10_000_000
-_FEW_ATTRIBUTES = 24
-_QUICK_WORK = 1_000_000
-_FEW_HEADS = _FEW_VALUES = 8
-_PASSES_PER_HEAD = 10
-_CHANGED = ("marks", "trail", "live", "threats_with")
-"""The parts of a state that a search changes and that propagation does not rebuild."""
-
-
-class _OverBudget(Exception):
-    pass
+_OUTSIDER = 8
+"""The price of work for a search that is unlikely to win."""
 
 
 def decide(problem: Problem, run: Run) -> Rule | None:
-    run.stats["nodes"] += 0
-    if (items := frequent_items(problem)) is not None:
-        return next(grow(problem, items, run, longest=False), None)
-    return branch_and_bound(problem, run)
+    search, rule = Search(problem, run), None
+    while rule is None and not search.refuted:
+        rule = search.advance()
+    return rule
 
 
-def lengthen(problem: Problem, run: Run) -> Iterator[Rule] | None:
-    """Ever longer solutions, ending on a longest, if one search can find them all."""
-    items = frequent_items(problem)
-    return None if items is None else grow(problem, items, run, longest=True)
+class Search:
+    """One question, and harder ones after it."""
+
+    def __init__(self, problem: Problem, run: Run, goal: Goal = Goal.NOTHING) -> None:
+        self.problem, self.run = problem, run
+        run.stats["nodes"] += 0
+        run.check(0)
+        start = _Start(problem, run, goal)
+        self.contenders: list[Contender] = [start]
+        if (columns := frequent_items(problem, run)) is not None:
+            items = Items(problem, run, columns)
+            self.contenders.append(items)
+            # The fewer items a row misses, the more the counting bound can say.
+            start.price = min(
+                2 ** max(_misses_per_row(problem, run, len(columns)) - 2, 0), _OUTSIDER
+            )
+            # Each owes for its set-up beforehand, so that one that is not needed is seldom made.
+            items.debt = int(items.supports.sum())
+            start.debt = (start.price - 1) * 12 * len(cells_of(problem.database).rows)
+
+    @property
+    def refuted(self) -> bool:
+        return any(contender.refuted for contender in self.contenders)
+
+    def advance(self) -> Rule | None:
+        """One turn. It may bring a solution, or make `refuted` true."""
+        if self.refuted:
+            return None
+        chosen, before = min(self.contenders, key=lambda each: each.debt), self.run.work
+        rule = chosen.turn()
+        chosen.debt += chosen.price * (self.run.work - before)
+        if isinstance(chosen, _Start) and (successors := chosen.successors()):
+            # Where pairs decide, no other search can do better.
+            others = [c for c in self.contenders if c is not chosen and not chosen.paired]
+            self.contenders = others + successors
+        return rule
+
+    def go_on_to(self, problem: Problem, best: Rule | None) -> bool:
+        """Go on with a problem that differs in k or s. False unless it is a harder one."""
+        now = self.problem
+        if problem.database is not now.database or problem.k < now.k or problem.s < now.s:
+            return False
+        self.problem = problem
+        for contender in self.contenders:
+            contender.go_on_to(problem, best)
+        return True
 
 
-def branch_and_bound(problem: Problem, run: Run) -> Rule | None:
-    # Probing takes a pass over the table for each attribute. With very many attributes a YES often
-    # comes sooner without it, and with few the whole search does.
-    n, m = len(problem.database.attributes), len(problem.database)
-    if n <= _FEW_ATTRIBUTES or n * m > _LONG_PROBING:
-        budget = max(n * m // 4, _QUICK_WORK)
-        with suppress(_OverBudget):
-            return _explore(problem, prune(problem, run, probe=False), run, budget)
-    return _explore(problem, prune(problem, run), run, budget=1 << 62)
+class _Start(Contender):
+    """Bounds and probes the problem, and then gives way to the searches that build on that."""
+
+    def __init__(self, problem: Problem, run: Run, goal: Goal) -> None:
+        self.problem, self.run, self.goal = problem, run, goal
+        self.root: Root | None = None
+        self.paired = False
+
+    def turn(self) -> None:
+        root = self.root = self.root or Root(self.problem, self.run)
+        root.advance()
+        self.refuted, self.paired = root.outcome == REFUTED, root.outcome == PAIRED
+
+    def go_on_to(self, harder: Problem, best: Rule | None) -> None:
+        self.problem = harder
+
+    def successors(self) -> list[Contender]:
+        root = self.root
+        if root is None or root.outcome in (PAUSED, REFUTED):
+            return []
+        found: list[Contender] = [Tree(self.problem, root, self.goal, head_last=False)]
+        if not self.paired:
+            if len(root.state.heads) > 1:
+                found.append(Tree(self.problem, root, self.goal, head_last=True))
+                found[-1].price = _OUTSIDER
+            found.append(Greedy(self.problem, root, self.goal))
+        for each in found:
+            each.price, each.debt = each.price * self.price, self.debt
+        return found
 
 
-def _explore(problem: Problem, root: Root | None, run: Run, budget: int) -> Rule | None:
-    if root is None:
-        return None
-    # With the head chosen last, one search serves all heads, but only the cover prunes it. That is
-    # enough where the counting bound is tight, and elsewhere is worth a few passes for each head.
-    table, now, heads = root.table, root.state.now, len(root.state.heads)
-    tight = now.least_out == now.most_out
-    has_intervals = (np.diff(table.first)[table.numeric] > _FEW_VALUES).any()
-    if heads > _FEW_HEADS and not tight and not has_intervals:
-        copy = root.state._replace(**{name: getattr(root.state, name).copy() for name in _CHANGED})
-        copy = copy._replace(now=copied(now))
-        trial = int(now.work) + _PASSES_PER_HEAD * heads * (len(table.weight) + len(table.owner))
-        with suppress(_OverBudget):
-            return _descend(problem, root._replace(state=copy), run, min(trial, budget), True)
-    return _descend(problem, root, run, budget, head_last=bool(tight))
-
-
-def _descend(problem: Problem, root: Root, run: Run, budget: int, head_last: bool) -> Rule | None:
-    table, attributes, state = root.table, root.attributes, root.state
-    state.now.head_last = head_last
-    stack = records(Decision, len(table.owner) + 1)
-    try:
-        solved = launch(
-            run, explore, table, state, Scratch.of(table), _conflicts(root), stack, budget
-        )
-    finally:
-        run.stats["nodes"] += int(state.now.nodes)
-    if not solved:
-        if state.now.work > budget:
-            raise _OverBudget
-        return None
-    head = problem.head
-    if state.now.head >= 0:
-        head = attributes[state.now.head].name
-        state.choice[state.now.head] = state.heads[state.now.next_head, 1:]
-    used = np.flatnonzero(state.marks[table.first[:-1]] == IN).tolist()
-    return assemble([condition_on(attributes[j], *state.choice[j].tolist()) for j in used], head)
-
-
-def _conflicts(root: Root) -> Conflicts:
-    if not root.pairs.any():
-        return Conflicts.none(len(root.attributes))
-    order = _fewest_conflicts_first(root)
-    return Conflicts.among(len(root.attributes), root.undecided[order], root.pairs[order][:, order])
-
-
-def _fewest_conflicts_first(root: Root) -> Ints:
-    """An order that colours well: repeatedly move the most conflicted attribute to the back."""
-    conflicts = root.pairs.sum(axis=1)
-    order = np.empty(len(conflicts), dtype=np.int64)
-    for place in reversed(range(len(order))):
-        order[place] = worst = conflicts.argmax()
-        conflicts -= root.pairs[worst]
-        conflicts[worst] = -1
-    return order
+def _misses_per_row(problem: Problem, run: Run, items: int) -> int:
+    lengths = run.layout(problem.database).row_lengths
+    useful = lengths[lengths >= problem.least_size]
+    return min(items - int(useful.sum()) // max(len(useful), 1), LAYERS)

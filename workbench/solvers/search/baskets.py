@@ -1,72 +1,80 @@
-"""When the itemset search suits a problem, and running it."""
-
-from collections.abc import Iterator
-from typing import NamedTuple
+"""Running the itemset search, on the problems that it suits."""
 
 import numpy as np
 
 from workbench.model import Database, Equals, Problem, Rule
 from workbench.model.column import NULL, Ints
-from workbench.model.database import cells_of, null_counts
+from workbench.model.database import cells_of
 from workbench.solvers.common.frontier import counts_counterexamples, least_cover
-from workbench.solvers.common.jit import launch
-from workbench.solvers.common.run import OutOfTime, Run
-from workbench.solvers.search.itemsets import Baskets, mine
-
-# Where many items are each missing from few rows, rules are long and the counting bound wins.
-_MANY_ITEMS = 26
-_FEW_MISSES = 5
+from workbench.solvers.common.jit import resume, turn_length
+from workbench.solvers.common.records import record, zeros
+from workbench.solvers.common.run import Run
+from workbench.solvers.search.contender import Contender
+from workbench.solvers.search.itemsets import EXHAUSTED, FOUND, FULL, Mine, Place, mine
 
 
-class Items(NamedTuple):
-    """The frequent, non-trivial items. Item i is attribute columns[i], in the given rows."""
-
-    columns: Ints
-    starts: Ints
-    rows: Ints
-    per_row: Ints
-
-
-def frequent_items(problem: Problem) -> Items | None:
-    """The items to search among, or None if the problem is better left to branch and bound."""
-    database, m = problem.database, len(problem.database)
+def frequent_items(problem: Problem, run: Run) -> Ints | None:
+    """The frequent, non-trivial attributes, if the question is one about sets of items."""
     if counts_counterexamples(problem) or problem.head is not None:
         return None
-    support = m - null_counts(database)
-    frequent = np.flatnonzero(support >= least_cover(problem))
-    if not all(database.attributes[j].boolean for j in frequent.tolist()):
+    layout = run.layout(problem.database)
+    frequent = layout.valued >= least_cover(problem)
+    if (frequent & (layout.numeric | (layout.domain_sizes > 1))).any():
         return None
-    columns = frequent[support[frequent] < m]
-    per_row = _row_lengths(database, columns)
-    misses = len(columns) - per_row[per_row >= problem.least_size]
-    if len(columns) > _MANY_ITEMS and misses.sum() < _FEW_MISSES * len(misses):
-        return None
-    starts = np.concatenate([[0], np.cumsum(support[columns])])
-    return Items(columns, starts, _holding_rows(database, columns), per_row)
+    return np.flatnonzero(frequent & (layout.valued < len(problem.database)))
 
 
-def grow(problem: Problem, items: Items, run: Run, longest: bool) -> Iterator[Rule]:
-    """Yield a solution if there is one; with `longest`, the longest found in time."""
-    n = len(items.columns)
-    if n < problem.least_size:
-        return
-    ends = np.cumsum(items.per_row) - items.per_row
-    baskets = Baskets(ends.copy(), ends, np.empty(len(items.rows), dtype=np.int32))
-    order = np.argsort(-np.diff(items.starts), kind="stable")
-    best, counts = np.zeros(n, dtype=np.int64), np.zeros(2, dtype=np.int64)
-    wanted = least_cover(problem), problem.least_size, longest
-    late = False
-    try:
-        launch(run, mine, items.starts, items.rows, order, baskets, *wanted, best, counts, run.stop)
-    except OutOfTime:
-        late = True
-    run.stats["nodes"] += int(counts[0])
-    if counts[1]:
-        chosen = (problem.database.attributes[j] for j in sorted(items.columns[best[: counts[1]]]))
+class Items(Contender):
+    """Item i is the attribute columns[i]."""
+
+    def __init__(self, problem: Problem, run: Run, columns: Ints) -> None:
+        self.database, self.run, self.columns = problem.database, run, columns
+        self.supports = run.layout(self.database).valued[columns]
+        self.at = record(Place, t=least_cover(problem), k=problem.least_size, depth=-1)
+        self.refuted = len(columns) < problem.least_size
+        self._mine: Mine | None = None
+        self._has_found = False
+
+    def turn(self) -> Rule | None:
+        x = self._mine = self._mine or self._laid_out()
+        outcome = resume(self.run, x.at, turn_length(len(x.rows), int(x.at.work)), mine, x)
+        self.refuted, self._has_found = outcome == EXHAUSTED, outcome == FOUND
+        if outcome == FULL:
+            pool, bits = zeros(2 * len(x.pool), 3), zeros(2 * len(x.bits))
+            pool[: len(x.pool)], bits[: len(x.bits)] = x.pool, x.bits
+            self._mine = x._replace(pool=pool, bits=bits)
+        if outcome != FOUND:
+            return None
+        chosen = (self.database.attributes[j] for j in sorted(self.columns[x.chosen[: x.at.k]]))
         *body, head = (Equals(attribute.name, attribute.domain[0]) for attribute in chosen)
-        yield Rule(body, head)
-    if late:
-        raise OutOfTime
+        return Rule(body, head)
+
+    def go_on_to(self, harder: Problem, best: Rule | None) -> None:
+        if harder.least_size > self.at.k:
+            self.at.depth, self.at.skip = -1, self.at.skip or self._has_found
+        self.at.t, self.at.k = least_cover(harder), harder.least_size
+        self.refuted |= len(self.columns) < harder.least_size
+
+    def _laid_out(self) -> Mine:
+        n, rows = len(self.columns), _holding_rows(self.database, self.columns)
+        lengths = np.bincount(rows, minlength=len(self.database))
+        begins, lines = np.cumsum(lengths) - lengths, min(8 * n + 2, 1024)
+        return Mine(
+            at=self.at,
+            starts=np.concatenate([[0], np.cumsum(self.supports)]),
+            rows=rows,
+            order=np.argsort(-self.supports, kind="stable"),
+            begins=begins,
+            ends=begins.copy(),
+            items=np.empty(len(rows), dtype=np.int32),
+            tally=zeros(n),
+            found=zeros(n + 1),
+            line=zeros(n),
+            chosen=zeros(n),
+            levels=zeros(n + 1, 3),
+            pool=zeros(lines, 3),
+            bits=zeros(lines * (len(self.database) // 64 + 1)),
+        )
 
 
 def _listed(database: Database, columns: Ints) -> Ints:
@@ -76,15 +84,6 @@ def _listed(database: Database, columns: Ints) -> Ints:
     wanted[columns] = True
     listed: Ints = cells.rows[np.repeat(wanted, np.diff(cells.starts))]
     return listed
-
-
-def _row_lengths(database: Database, columns: Ints) -> Ints:
-    m, usually_null = len(database), cells_of(database).defaults[columns] == NULL
-    present = np.bincount(_listed(database, columns[usually_null]), minlength=m)
-    if usually_null.all():
-        return present
-    absent = np.bincount(_listed(database, columns[~usually_null]), minlength=m)
-    return present + int((~usually_null).sum()) - absent
 
 
 def _holding_rows(database: Database, columns: Ints) -> Ints:

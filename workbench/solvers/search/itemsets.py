@@ -6,29 +6,60 @@ makes the longest frequent set longer by at most one, and each item needs one se
 
 from typing import NamedTuple
 
-import numpy as np
-
 from workbench.model.column import Ints
-from workbench.solvers.common.jit import allocating_entry, kernel, popcount
+from workbench.solvers.common.intrinsics import bit, popcount, shared
+from workbench.solvers.common.jit import Meter, entry, kernel
+
+FOUND, EXHAUSTED, PAUSED, FULL = range(4)
+
+# The fields of a candidate in the pool, and of a level.
+_ITEM, _SUPPORT, _LINE = range(3)
+_NEXT, _END, _WANTED = range(3)
 
 
-class Baskets(NamedTuple):
-    """Row r's items so far are items[starts[r]:ends[r]]."""
+class Place(Meter):
+    t: int
+    k: int
+    """The question: do t rows share k items?"""
+    done: int
+    """How many items of `order` have been searched."""
+    depth: int
+    """The level within the search of the next item, or -1 before it has begun."""
+    words: int
+    """The length of a line of `bits`."""
+    skip: int
+    """1 if the next item is known to have no such set."""
 
+
+class Mine(NamedTuple):
+    at: Place
     starts: Ints
+    rows: Ints
+    """Item i is in rows[starts[i]:starts[i + 1]]."""
+    order: Ints
+    begins: Ints
     ends: Ints
     items: Ints
+    """Of the items searched so far, row r holds items[begins[r]:ends[r]]."""
+    tally: Ints
+    found: Ints
+    line: Ints
+    chosen: Ints
+    levels: Ints
+    pool: Ints
+    bits: Ints
+    """For each candidate, a line with the rows that it shares with the chosen items."""
 
 
 @kernel
-def _frequent_beside(b: Baskets, rows: Ints, t: int, wanted: int, tally: Ints, found: Ints) -> int:
-    """List in `found` the items that t of `rows` hold, and return their number. A row with fewer
-    than `wanted` items cannot help. `tally` is all 0 before and after."""
-    seen = 0
+def _frequent_beside(x: Mine, rows: Ints) -> int:
+    """List in `found` the items that t of `rows` hold, and return their number. A row with too
+    few items cannot help. `tally` is all 0 before and after."""
+    seen, wanted, found, tally = 0, x.at.k - 1, x.found, x.tally
     for row in rows:
-        if b.ends[row] - b.starts[row] >= wanted:
-            for at in range(b.starts[row], b.ends[row]):
-                item = b.items[at]
+        if x.ends[row] - x.begins[row] >= wanted:
+            x.at.work += x.ends[row] - x.begins[row]
+            for item in x.items[x.begins[row] : x.ends[row]]:
                 found[seen] = item
                 seen += tally[item] == 0
                 tally[item] += 1
@@ -36,41 +67,49 @@ def _frequent_beside(b: Baskets, rows: Ints, t: int, wanted: int, tally: Ints, f
     for i in range(seen):
         item = found[i]
         found[count] = item
-        count += tally[item] >= t
+        count += tally[item] >= x.at.t
         tally[item] = 0
     return count
 
 
 @kernel
-def _project(b: Baskets, rows: Ints, wanted: int, line: Ints, bits: Ints) -> int:
-    """Set bits[line[item]] to the useful `rows` that hold each item, and return how many words
-    that takes. Line 0 collects the items that are no candidates."""
-    used = 0
+def _project(x: Mine, rows: Ints, count: int) -> None:
+    """Give each item found a line, with the useful `rows` that hold it. Line 0 collects the other
+    items."""
+    line, bits, wanted, words, used = x.line, x.bits, x.at.k - 1, x.at.words, 0
+    for i in range(count):
+        line[x.found[i]] = i + 1
+    for w in range((count + 1) * words):
+        bits[w] = 0
     for row in rows:
         held = 0
-        for at in range(b.starts[row], b.ends[row]):
-            held += line[b.items[at]] > 0
+        for item in x.items[x.begins[row] : x.ends[row]]:
+            held += line[item] > 0
         if held >= wanted:
-            word, bit = used >> 6, 1 << (used & 63)
-            for at in range(b.starts[row], b.ends[row]):
-                bits[line[b.items[at]], word] |= bit
+            for item in x.items[x.begins[row] : x.ends[row]]:
+                bits[line[item] * words + (used >> 6)] |= bit(used)
             used += 1
-    return (used + 63) >> 6
+    # Close the gaps that the useless rows have left.
+    x.at.words = (used + 63) >> 6
+    for i in range(count):
+        line[x.found[i]] = 0
+        for w in range(x.at.words):
+            bits[(i + 1) * x.at.words + w] = bits[(i + 1) * words + w]
 
 
 @kernel
 def _insert(pool: Ints, begin: int, end: int, item: int, support: int, line: int) -> None:
     """Add a candidate to pool[begin:end], which stays in ascending order of support."""
-    while end > begin and pool[end - 1, 1] > support:
+    while end > begin and pool[end - 1, _SUPPORT] > support:
         for field in range(3):
             pool[end, field] = pool[end - 1, field]
         end -= 1
-    pool[end, 0], pool[end, 1], pool[end, 2] = item, support, line
+    pool[end, _ITEM], pool[end, _SUPPORT], pool[end, _LINE] = item, support, line
 
 
 @kernel
 def _meet(bits: Ints, words: int, a: int, b: int, into: int) -> int:
-    x, y, z = bits[a], bits[b], bits[into]
+    x, y, z = bits[a * words :], bits[b * words :], bits[into * words :]
     support = 0
     for w in range(words):
         z[w] = x[w] & y[w]
@@ -79,110 +118,99 @@ def _meet(bits: Ints, words: int, a: int, b: int, into: int) -> int:
 
 
 @kernel
-def _extend(
-    pool: Ints, bits: Ints, words: int, at: int, end: int, t: int, wanted: int, chosen: Ints
-) -> tuple[int, int]:
+def _has_room(x: Mine, lines: int) -> bool:
+    return lines <= len(x.pool) and lines * x.at.words <= len(x.bits)
+
+
+@kernel
+def _extend(x: Mine, at: int, end: int, wanted: int) -> tuple[int, int]:
     """Choose candidate `at`, and list from `end` on the later ones that stay frequent with it.
 
     chosen[:wanted] is still to fill, from the back. An item that all remaining rows hold is
     chosen at once. Returns the new list's end and how many items are still wanted.
     """
+    pool, top = x.pool, end
     wanted -= 1
-    chosen[wanted] = pool[at, 0]
-    top = end
+    x.chosen[wanted] = pool[at, _ITEM]
     for other in range(at + 1, end):
         if wanted == 0 or top - end + end - other < wanted:
             break
-        support = _meet(bits, words, pool[at, 2], pool[other, 2], top)
-        if support == pool[at, 1]:
+        support = _meet(x.bits, x.at.words, pool[at, _LINE], pool[other, _LINE], top)
+        x.at.work += 2 + x.at.words // 4
+        if support == pool[at, _SUPPORT]:
             wanted -= 1
-            chosen[wanted] = pool[other, 0]
-        elif support >= t:
-            _insert(pool, end, top, pool[other, 0], support, top)
+            x.chosen[wanted] = pool[other, _ITEM]
+        elif support >= x.at.t:
+            _insert(pool, end, top, pool[other, _ITEM], support, top)
             top += 1
     return top, wanted
 
 
 @kernel
-def _descend(
-    pool: Ints, bits: Ints, words: int, t: int, chosen: Ints, levels: Ints, nodes: Ints, stop: Ints
-) -> int:
-    """Depth first, from levels[0]; a level is (next candidate, end of list, items wanted).
-    Returns 1 if `chosen` has been filled, 0 if it cannot be, and -1 if the pool is too small."""
-    depth = 0
-    while depth >= 0 and not stop[0]:
-        at, end, wanted = levels[depth, 0], levels[depth, 1], levels[depth, 2]
+def _descend(x: Mine) -> int:
+    """Depth first. FOUND means that `chosen` has been filled."""
+    place, levels = x.at, x.levels
+    while place.depth >= 0:
+        level = levels[place.depth]
+        at, end, wanted = level[_NEXT], level[_END], level[_WANTED]
         if end - at < wanted:
-            depth -= 1
+            place.depth -= 1
             continue
-        if 2 * end - at > len(pool):
-            return -1
-        nodes[0] += 1
-        levels[depth, 0] += 1
-        top, wanted = _extend(pool, bits, words, at, end, t, wanted, chosen)
-        if wanted == 0:
-            return 1
-        depth += 1
-        levels[depth, 0], levels[depth, 1], levels[depth, 2] = end, top, wanted
-    return 0
+        if place.work >= place.pause_at:
+            return PAUSED
+        if not _has_room(x, 2 * end - at):
+            return FULL
+        # For the last item, the commonest will do if any does.
+        at = end - 1 if wanted == 1 else at
+        level[_NEXT] = at + 1
+        # t may have risen since the candidate was listed.
+        if x.pool[at, _SUPPORT] >= place.t:
+            place.nodes += 1
+            top, wanted = _extend(x, at, end, wanted)
+            if wanted == 0:
+                return FOUND
+            place.depth += 1
+            level = levels[place.depth]
+            level[_NEXT], level[_END], level[_WANTED] = end, top, wanted
+    return EXHAUSTED
 
 
 @kernel
-def _first_level(pool: Ints, bits: Ints, words: int, t: int, candidates: Ints, begin: int) -> int:
-    end = begin
-    for i in range(len(candidates)):
-        support = _meet(bits, words, i + 1, i + 1, i + 1)
-        if support >= t:
-            _insert(pool, begin, end, candidates[i], support, i + 1)
+def _first_level(x: Mine, count: int) -> None:
+    end = count + 1
+    for i in range(count):
+        support = _meet(x.bits, x.at.words, i + 1, i + 1, i + 1)
+        if support >= x.at.t:
+            _insert(x.pool, count + 1, end, x.found[i], support, i + 1)
             end += 1
-    return end
+    x.levels[0, _NEXT], x.levels[0, _END], x.levels[0, _WANTED] = count + 1, end, x.at.k - 1
+    x.at.depth = 0
 
 
-@allocating_entry
-def mine(
-    starts: Ints,
-    rows: Ints,
-    order: Ints,
-    b: Baskets,
-    t: int,
-    size: int,
-    longest: bool,
-    best: Ints,
-    counts: Ints,
-    stop: Ints,
-) -> None:
-    """Look for `size` items that t rows share, and with `longest` go on to ever more.
-
-    Item i is in the rows rows[starts[i]:starts[i + 1]]. `counts` takes the number of nodes, and
-    the length of the set in `best`.
-    """
-    n = len(best)
-    tally, line = np.zeros(n, np.int64), np.zeros(n, np.int64)
-    found, chosen = np.zeros(n + 1, np.int64), np.zeros(n, np.int64)
-    levels = np.zeros((n + 1, 3), np.int64)
-    for item in order:
-        own = rows[starts[item] : starts[item + 1]]
-        count = _frequent_beside(b, own, t, size - 1, tally, found)
-        outcome, room = -1 if count >= size - 1 else 0, 8 * count + 2
-        for i in range(count):
-            line[found[i]] = i + 1
-        while outcome < 0:
-            pool = np.zeros((room, 3), np.int64)
-            bits = np.zeros((room, (len(own) + 63) >> 6), np.int64)
-            words = _project(b, own, size - 1, line, bits)
-            end = _first_level(pool, bits, words, t, found[:count], count + 1)
-            levels[0, 0], levels[0, 1], levels[0, 2] = count + 1, end, size - 1
-            outcome = _descend(pool, bits, words, t, chosen, levels, counts, stop)
-            room *= 4
-        for i in range(count):
-            line[found[i]] = 0
-        if outcome:
-            chosen[size - 1] = item
-            for i in range(size):
-                best[i] = chosen[i]
-            counts[1], size = size, size + 1
-        if stop[0] or (outcome and not longest):
-            return
+@entry
+def mine(state: Mine) -> int:
+    """Go on looking for k items that t rows share. FULL asks for more `pool` and `bits`."""
+    x = shared(state)
+    at = x.at
+    while at.done < len(x.order):
+        if at.work >= at.pause_at:
+            return PAUSED
+        item = x.order[at.done]
+        own = x.rows[x.starts[item] : x.starts[item + 1]]
+        count = 0 if at.depth >= 0 or at.skip else _frequent_beside(x, own)
+        if count >= at.k - 1:
+            at.words = (len(own) + 63) >> 6
+            if not _has_room(x, 2 * count + 1):
+                return FULL
+            _project(x, own, count)
+            _first_level(x, count)
+            x.chosen[at.k - 1] = item
+        outcome = _descend(x)
+        if outcome != EXHAUSTED:
+            return outcome
         for row in own:
-            b.items[b.ends[row]] = item
-            b.ends[row] += 1
+            x.items[x.ends[row]] = item
+            x.ends[row] += 1
+        at.work += 4 * len(own)
+        at.done, at.skip = at.done + 1, 0
+    return EXHAUSTED

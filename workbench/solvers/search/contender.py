@@ -1,0 +1,23 @@
+"""What the searches that take turns have in common."""
+
+from abc import ABC, abstractmethod
+
+from workbench.model import Problem, Rule
+
+
+class Contender(ABC):
+    """A way to look for a solution, in turns. The next turn goes to the lowest `debt`."""
+
+    price: int = 1
+    """What a unit of its work adds to the debt."""
+    debt: int = 0
+    refuted = False
+    """Has it shown that there is no solution?"""
+
+    @abstractmethod
+    def turn(self) -> Rule | None:
+        """Go on for a moment, and return a solution if one turns up."""
+
+    @abstractmethod
+    def go_on_to(self, harder: Problem, best: Rule | None) -> None:
+        """From now on, solve a problem whose size or thresholds are higher."""

@@ -1,0 +1,248 @@
+"""Choosing d attributes to leave out, every two of them partners (see pruning/pairs.py).
+
+This looks at bitsets alone, and never at a row. Attributes are ranked by taking away, again and
+again, one with the fewest partners. Those that stay longest share one matrix of bits. Each other
+one is then the *anchor* of a small matrix of its own, over its partners that stayed longer. So a
+wide table costs what it lists, and not the square of its width.
+"""
+
+from math import isqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from workbench.model.column import Ints
+from workbench.solvers.common.intrinsics import bit, lowest_bit
+from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.records import record, zeros
+from workbench.solvers.common.table import Table
+from workbench.solvers.pruning.pairs import Partners
+from workbench.solvers.pruning.propagate import PAUSED, REFUTED, STABLE
+from workbench.solvers.pruning.state import OUT, State, mark
+
+
+class Cursor:
+    wanted: int
+    """d."""
+    anchor: int
+    """The anchor's rank, or -1."""
+    next_anchor: int
+    words: int
+    """The length of a bitset."""
+    depth: int
+    """How many members are chosen, or -1 once the matrix is exhausted."""
+
+
+class Sets(NamedTuple):
+    at: Cursor
+    degree: Ints
+    starts: Ints
+    partners: Ints
+    """Of each place, from starts[place] on."""
+    later: Ints
+    """The same for the ranks of those that stay longer, highest first; `degree` counts them."""
+    by_rank: Ints
+    rank: Ints
+    bucket: Ints
+    members: Ints
+    """The ranks in the matrix."""
+    member: Ints
+    """Each rank's position among the members plus 1, or 0."""
+    matrix: Ints
+    candidates: Ints
+    """A bitset for each depth: the members that need no branch, or have had theirs."""
+    branches: Ints
+    group: Ints
+    chosen: Ints
+
+    @classmethod
+    def of(cls, t: Table) -> "Sets":
+        n, rows = len(t.usual), len(t.weight)
+        # No attribute has more than √(2·rows) partners that stay longer.
+        most = min(n, 4 * isqrt(rows) + 4)
+        words = most // 64 + 1
+        return cls(
+            at=record(Cursor),
+            degree=zeros(n),
+            starts=zeros(n + 1),
+            partners=np.zeros(2 * rows, dtype=np.int32),
+            later=np.zeros(2 * rows, dtype=np.int32),
+            by_rank=zeros(n),
+            rank=zeros(n),
+            bucket=zeros(rows + 2),
+            members=zeros(most),
+            member=zeros(n),
+            matrix=zeros(most * words),
+            candidates=zeros((most + 1) * words),
+            branches=zeros((most + 1) * words),
+            group=zeros(words),
+            chosen=zeros(most + 1),
+        )
+
+
+@kernel
+def _list_by_attribute(p: Partners, x: Sets) -> None:
+    n = p.listed.attributes
+    for place in range(n):
+        x.degree[place] = 0
+    for i in range(2 * p.listed.pairs):
+        x.degree[p.pairs[i >> 1, i & 1]] += 1
+    for place in range(n):
+        x.starts[place + 1] = x.starts[place] + x.degree[place]
+        x.degree[place] = 0
+    for i in range(2 * p.listed.pairs):
+        place = p.pairs[i >> 1, i & 1]
+        x.partners[x.starts[place] + x.degree[place]] = p.pairs[i >> 1, ~i & 1]
+        x.degree[place] += 1
+
+
+@kernel
+def _rank(p: Partners, x: Sets) -> None:
+    """Keep `by_rank` sorted by the partners left, with bucket[c] where those with c begin."""
+    n = p.listed.attributes
+    for count in range(p.listed.pairs + 2):
+        x.bucket[count] = 0
+    for place in range(n):
+        x.bucket[x.degree[place]] += 1
+    for count in range(p.listed.pairs + 1):
+        x.bucket[count + 1] += x.bucket[count]
+    for place in range(n):
+        x.bucket[x.degree[place]] -= 1
+        x.rank[place] = x.bucket[x.degree[place]]
+        x.by_rank[x.rank[place]] = place
+    for taken in range(n):
+        place = x.by_rank[taken]
+        for other in x.partners[x.starts[place] : x.starts[place + 1]]:
+            if x.rank[other] > taken:
+                front = max(x.bucket[x.degree[other]], taken + 1)
+                x.rank[x.by_rank[front]], x.by_rank[x.rank[other]] = x.rank[other], x.by_rank[front]
+                x.rank[other], x.by_rank[front] = front, other
+                x.bucket[x.degree[other]] = front + 1
+                x.degree[other] -= 1
+
+
+@kernel
+def _list_later(p: Partners, x: Sets) -> None:
+    for rank in range(p.listed.attributes - 1, -1, -1):
+        place = x.by_rank[rank]
+        x.degree[place] = 0
+    for rank in range(p.listed.attributes - 1, -1, -1):
+        place = x.by_rank[rank]
+        for other in x.partners[x.starts[place] : x.starts[place + 1]]:
+            end = x.starts[other] + x.degree[other]
+            if x.rank[other] < rank and not (x.degree[other] and x.later[end - 1] == rank):
+                x.later[end] = rank
+                x.degree[other] += 1
+
+
+@kernel
+def _colour(s: State, x: Sets, wanted: int) -> None:
+    """Fill wanted − 1 groups greedily from the branches at this depth, each of members that all
+    conflict. A set takes one from each group at most, so only the rest need a branch."""
+    words, here = x.at.words, x.at.depth * x.at.words
+    for w in range(words):
+        x.candidates[here + w] = x.branches[here + w]
+    grouped = 0
+    for _ in range(wanted - 1):
+        before = grouped
+        for w in range(words):
+            x.group[w] = x.branches[here + w]
+        for w in range(words):
+            word = x.group[w]
+            while word:
+                i = lowest_bit(word)
+                line = (64 * w + i) * words
+                x.branches[here + w] ^= bit(i)
+                word &= ~(x.matrix[line + w] | bit(i))
+                for later in range(w + 1, words):
+                    x.group[later] &= ~x.matrix[line + later]
+                grouped += 1
+        if grouped == before:
+            break
+    for w in range(words):
+        x.candidates[here + w] ^= x.branches[here + w]
+    s.now.work += 10 + (grouped + wanted) * (2 + words // 2)
+
+
+@kernel
+def _load(s: State, x: Sets, count: int) -> None:
+    """Make the matrix for members[:count], and start on it."""
+    x.at.words = words = count // 64 + 1
+    x.at.depth = 0
+    for w in range(count * words):
+        x.matrix[w] = 0
+    for w in range(words):
+        x.branches[w] = 0
+    for i in range(count):
+        x.member[x.members[i]] = i + 1
+        x.branches[i >> 6] |= bit(i)
+    for i in range(count):
+        place = x.by_rank[x.members[i]]
+        for rank in x.later[x.starts[place] : x.starts[place] + x.degree[place]]:
+            j = x.member[rank] - 1
+            if j >= 0:
+                x.matrix[i * words + (j >> 6)] |= bit(j)
+                x.matrix[j * words + (i >> 6)] |= bit(i)
+        s.now.work += x.degree[place] + words
+    for i in range(count):
+        x.member[x.members[i]] = 0
+    _colour(s, x, x.at.wanted - int(x.at.anchor >= 0))
+
+
+@kernel
+def begin_sets(s: State, p: Partners, x: Sets) -> None:
+    _list_by_attribute(p, x)
+    _rank(p, x)
+    _list_later(p, x)
+    n, hopeless = p.listed.attributes, 0
+    while hopeless < n and x.degree[x.by_rank[hopeless]] < s.now.spare - 1:
+        hopeless += 1
+    count = min(n - hopeless, len(x.members))
+    for i in range(count):
+        x.members[i] = n - 1 - i
+    x.at.wanted, x.at.anchor, x.at.next_anchor = s.now.spare, -1, n - 1 - count
+    s.now.work += 10 * (n + p.listed.pairs)
+    _load(s, x, count)
+
+
+@kernel
+def _next_matrix(s: State, x: Sets) -> bool:
+    while x.at.next_anchor >= 0:
+        x.at.anchor, place = x.at.next_anchor, x.by_rank[x.at.next_anchor]
+        x.at.next_anchor -= 1
+        if x.degree[place] >= x.at.wanted - 1:
+            for i in range(x.degree[place]):
+                x.members[i] = x.later[x.starts[place] + i]
+            _load(s, x, x.degree[place])
+            return True
+    return False
+
+
+@kernel
+def leave_out_next_set(t: Table, s: State, p: Partners, x: Sets) -> int:
+    """Mark the next set as left out, and return STABLE; REFUTED if there is none; or PAUSED."""
+    at = x.at
+    while s.now.work < s.now.pause_at:
+        if at.depth < 0 and not _next_matrix(s, x):
+            return REFUTED
+        words, here, w = at.words, at.depth * at.words, 0
+        while w < words and not x.branches[here + w]:
+            w += 1
+        if w == words:
+            at.depth -= 1
+            continue
+        s.now.nodes += 1
+        x.chosen[at.depth] = i = 64 * w + lowest_bit(x.branches[here + w])
+        x.branches[here + w] ^= bit(i)
+        x.candidates[here + w] |= bit(i)
+        wanted = at.wanted - int(at.anchor >= 0) - at.depth - 1
+        if wanted == 0:
+            for depth in range(at.depth + 1 + int(at.anchor >= 0)):
+                rank = x.members[x.chosen[depth]] if depth <= at.depth else at.anchor
+                mark(s, t.first[p.attributes[x.by_rank[rank]]], OUT)
+            return STABLE
+        for w in range(words):
+            x.branches[here + words + w] = x.candidates[here + w] & x.matrix[i * words + w]
+        at.depth += 1
+        _colour(s, x, wanted)
+    return PAUSED
