@@ -1,14 +1,22 @@
 """Finding cliques through the database alone: graph → problem → rule → clique."""
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import isqrt
 
-from reductions.graphs import Graph, Node
+from reductions.graphs import Graph, Node, numbered, snapshot
 from reductions.reduction import Instance, Reduction
 from reductions.registry import get
-from workbench import Answer, solve
+from workbench import Answer, Problem, solve
 from workbench.model.answer import Verdict
 from workbench.model.frozen import Displayable
+from workbench.questions.climbing import Climb, Scale
+from workbench.questions.conclusion import conclude
 from workbench.solvers.common.run import Run
+from workbench.solvers.methods import check_method
+
+_FIRST_UNPADDED = 4
+"""From this k on, no construction of the paper needs a node joined to all."""
 
 
 @dataclass(frozen=True)
@@ -16,7 +24,7 @@ class CliqueAnswer(Displayable):
     """`clique` was read off the rule of `answer`, which solves `instance`.
 
     After a search for a largest clique that ran out of time, the verdict is "unknown" and
-    `clique` is the largest found.
+    `clique` is the largest found. Such a search also sets `bound`: no clique has more nodes.
     """
 
     verdict: Verdict
@@ -24,6 +32,7 @@ class CliqueAnswer(Displayable):
     instance: Instance
     answer: Answer
     seconds: float
+    bound: int | None = None
 
 
 def find_clique(
@@ -32,31 +41,52 @@ def find_clique(
     reduction: Reduction | str = "3.1",
     method: str = "auto",
     timeout: float | None = None,
+    *,
+    progress: bool = True,
 ) -> CliqueAnswer:
     """A clique of k nodes, or without k a largest one.
+
+    For a largest one, the time limit, Ctrl-C and `progress` are as for `workbench.best`.
 
     >>> import networkx as nx
     >>> find_clique(nx.wheel_graph(5), k=4, reduction="3.4", method="sat-plain").verdict
     'no'
     """
     chosen, run = get(reduction) if isinstance(reduction, str) else reduction, Run(timeout)
+    check_method(method)
+    simple, notes = snapshot(graph)
 
-    def ask(size: int) -> CliqueAnswer:
-        instance = chosen.reduce(graph, size)
-        answer = solve(instance.problem, method, run.remaining)
-        clique = None if answer.rule is None else instance.clique_from(answer.rule)
+    def answered(instance: Instance, answer: Answer) -> CliqueAnswer:
+        rule, clique = answer.rule, None
+        if rule is not None:
+            clique = list(chosen.clique_from(instance.graph, instance.k, rule))
+        instance = replace(instance, notes=(*notes, *instance.notes))
         return CliqueAnswer(answer.verdict, clique, instance, answer, run.seconds)
 
     if k is not None:
-        return ask(k)
-    # Grow k by half until the answer is NO, then bisect.
-    found = ask(1)
-    too_large = None
-    while found.verdict == "yes" and found.instance.k + 1 != too_large:
-        size = found.instance.k
-        result = ask(size + size // 2 + 1 if too_large is None else (size + too_large) // 2)
-        if result.verdict == "no":
-            too_large = result.instance.k
-        else:
-            found = result if result.verdict == "yes" else replace(found, verdict="unknown")
-    return replace(found, seconds=run.seconds)
+        instance = chosen.reduce(simple, k)
+        return answered(instance, solve(instance.problem, method, run.remaining))
+
+    instances: dict[Fraction, Instance] = {}
+
+    def question(size: Fraction) -> Problem:
+        # Tables can be large, so only those stay that may yet be part of the answer.
+        for other in set(instances) - {climb.score, climb.score + 1}:
+            del instances[other]
+        if size not in instances:
+            instances[size] = chosen.reduce(simple, int(size))
+        return instances[size].problem
+
+    def so_far() -> CliqueAnswer:
+        size, problem, used, rule = climb.best
+        found = answered(
+            instances[size or scale.step], conclude(problem, climb.verdict, rule, used, run)
+        )
+        verdict = climb.verdict if climb.optimal else "unknown"
+        return replace(found, verdict=verdict, bound=int(climb.bound))
+
+    # A clique of k nodes has k(k − 1)/2 edges.
+    top = Fraction((isqrt(8 * len(numbered(simple).edges) + 1) + 1) // 2)
+    scale = Scale(question, lambda _, size: size, top, first_guess=Fraction(_FIRST_UNPADDED))
+    climb = Climb(scale, method, run)
+    return climb.to_the_top(so_far, "nodes in the clique" if progress else None)

@@ -10,10 +10,10 @@ from typing import ClassVar
 
 import networkx as nx
 
-from reductions.graphs import Graph, Node, ordered_nodes
+from reductions.graphs import Graph, Node, numbered
 from reductions.padding import Question
 from reductions.reduction import Instance, Reduction
-from reductions.tables import Row, holes_of, table_of
+from reductions.tables import Row, Rows, holes_of, table_of
 from workbench import Equals, Index, InputError, NotApplicable, Problem, Rule
 
 
@@ -37,7 +37,7 @@ class Construction(Reduction, ABC):
         """Pad `q` until it meets the conditions that the proof needs."""
 
     @abstractmethod
-    def rows(self, q: Question) -> list[Row]:
+    def rows(self, q: Question) -> list[Row | Rows]:
         """T^clq. Attribute number n is I_{n+1}."""
 
     @abstractmethod
@@ -74,7 +74,9 @@ class Construction(Reduction, ABC):
         q = self.question(graph, k)
         if reason := self._ill_formed(q):
             raise NotApplicable(f"as printed, Theorem {self.theorem} gives {reason} here")
-        database = table_of(q.names + [q.extra] * self.has_extra, self.rows(q), bool(self.nulls))
+        database = table_of(
+            q.names + [q.extra] * self.has_extra, self.rows(q), bool(self.nulls), graph
+        )
         index, s = self.threshold(q)
         return Problem(database, index, q.n - q.k + self.extra_is_head, s)
 
@@ -83,10 +85,14 @@ class Construction(Reduction, ABC):
         q = self.question(instance.graph, instance.k)
         return replace(instance, notes=instance.notes + _padding_notes(q, instance.k))
 
+    def _lent(self, graph: Graph) -> Graph:
+        # Unless a subclass has replaced it, `construct` leaves its graph as it is.
+        return graph if type(self).construct is Construction.construct else graph.copy()
+
     def rule_for(self, graph: Graph, k: int, clique: list[Node]) -> Rule:
         """I_j = 1 for every node outside the clique."""
         q, members = self.question(graph, k), set(clique)
-        inside = {j for j, node in enumerate(ordered_nodes(graph)) if node in members}
+        inside = {j for j, node in enumerate(numbered(graph).nodes) if node in members}
         names = [name for j, name in enumerate(q.names) if j not in inside and j not in q.joined]
         *body, head = (Equals(name, 1) for name in names + [q.extra] * self.extra_is_head)
         return Rule(body, head)
@@ -94,7 +100,7 @@ class Construction(Reduction, ABC):
     def clique_from(self, graph: Graph, k: int, rule: Rule) -> list[Node]:
         """The nodes whose attributes the rule leaves out."""
         used = set(self.used_by(rule, extra=f"I{len(graph) + 1}"))
-        return [v for j, v in enumerate(ordered_nodes(graph), 1) if f"I{j}" not in used][:k]
+        return [v for j, v in enumerate(numbered(graph).nodes, 1) if f"I{j}" not in used][:k]
 
     def used_by(self, rule: Rule, extra: str) -> Collection[str]:
         """The attributes whose nodes are outside the clique."""
@@ -145,14 +151,15 @@ class Construction(Reduction, ABC):
 
     def _built(self, q: Question, rows: Counter[frozenset[int]], problem: Problem) -> bool:
         expected: Counter[frozenset[int]] = Counter()
-        for holes, copies in self.rows(q):
-            expected[frozenset(holes)] += copies
+        for block in self.rows(q):
+            for holes in block.as_matrix().tolist():
+                expected[frozenset(holes)] += block.copies
         same_kind = self.nulls == (problem.database.nulls > 0)
         return same_kind and rows == expected and problem.thresholds == (self.threshold(q),)
 
 
 def _unpadded(q: Question) -> tuple[Graph, int]:
-    graph = nx.Graph(q.edges)
+    graph = nx.Graph(edges := q.edges.tolist())
     graph.add_nodes_from(range(q.n))
     ours = all(re.fullmatch(r"[IJP][0-9]{1,9}", name) for name in q.names)
     kinds = [name[0] if ours else "I" for name in q.names]
@@ -169,7 +176,7 @@ def _unpadded(q: Question) -> tuple[Graph, int]:
         kept.sort(key=lambda j: int(q.names[j][1:]))
     label = {j: i for i, j in enumerate(kept, 1)}
     result = nx.empty_graph(label.values())
-    result.add_edges_from((label[u], label[v]) for u, v in q.edges if u in label and v in label)
+    result.add_edges_from((label[u], label[v]) for u, v in edges if u in label and v in label)
     return result, q.k - len(joined) * is_padding
 
 

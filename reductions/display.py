@@ -61,6 +61,8 @@ def _instance(instance: Instance) -> str:
 def _clique(found: CliqueAnswer) -> str:
     figure = marked_view(found.instance, found.answer.rule, found.clique or ())
     facts = f"{found.verdict.upper()}: {found.clique or 'no clique'}, in {found.seconds:.3g} s"
+    if found.verdict == "unknown" and found.bound is not None:
+        facts += f"; no clique has more than {found.bound:,} nodes"
     return html.block(image(figure, "the graph beside its database"), html.caption(facts))
 
 

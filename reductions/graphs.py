@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Collection, Hashable
-from itertools import combinations
+from itertools import chain, combinations
 from numbers import Integral
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
+from weakref import WeakKeyDictionary
 
 import networkx as nx
+import numpy as np
 
 from workbench.formats.simple import simplified
+from workbench.model.column import Ints
 
 Graph: TypeAlias = nx.Graph
 Node: TypeAlias = Hashable
@@ -22,6 +25,44 @@ def ordered_nodes(graph: Graph) -> list[Node]:
     if all(isinstance(node, str) for node in nodes):
         return sorted(nodes, key=lambda text: re.sub(r"\d+", lambda d: d[0].zfill(20), text))
     return nodes
+
+
+class Numbered(NamedTuple):
+    """v_1, …, v_n, and each edge as a row (i, j) of positions, with i < j, in ascending order."""
+
+    nodes: list[Node]
+    edges: Ints
+
+
+_SNAPSHOTS: WeakKeyDictionary[Graph, Numbered] = WeakKeyDictionary()
+
+
+def snapshot(graph: Graph) -> tuple[Graph, list[str]]:
+    """A frozen simple copy, and notes on what was dropped. A snapshot is its own copy, so that a
+    run of questions about one graph copies and numbers it only once."""
+    if is_snapshot(graph):
+        return graph, []
+    simple, notes = simplified(graph)
+    _SNAPSHOTS[simple] = numbered(nx.freeze(simple))
+    return simple, notes
+
+
+def is_snapshot(graph: Graph) -> bool:
+    return isinstance(graph, nx.Graph) and graph in _SNAPSHOTS
+
+
+def numbered(graph: Graph) -> Numbered:
+    if is_snapshot(graph):
+        return _SNAPSHOTS[graph]
+    graph = graph.to_undirected(as_view=True) if graph.is_directed() else graph
+    nodes, adjacent = ordered_nodes(graph), dict(graph.adjacency())
+    place = {node: j for j, node in enumerate(nodes)}.__getitem__
+    neighbours = [adjacent[node] for node in nodes]
+    u = np.repeat(np.arange(len(nodes)), np.fromiter(map(len, neighbours), np.int64))
+    v = np.fromiter(map(place, chain.from_iterable(neighbours)), np.int64, len(u))
+    edges = np.column_stack(np.divmod(np.sort((u * len(nodes) + v)[u <= v]), len(nodes) or 1))
+    edges.flags.writeable = False
+    return Numbered(nodes, edges)
 
 
 def is_clique(graph: Graph, nodes: Collection[Node]) -> bool:

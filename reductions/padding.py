@@ -5,38 +5,41 @@ A *joined* node J is adjacent to all others: it raises k by one and leaves no no
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from functools import lru_cache
 from math import isqrt
 
-from reductions.graphs import Graph, ordered_nodes
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reductions.graphs import Graph, numbered
+from workbench.model.column import Ints
+from workbench.model.database import default_names
 
 _SMALL_K = 12
 
 
-@dataclass
 class Question:
     """Has the graph on the nodes 0, …, n − 1 a clique of k? `names` are the nodes' attributes."""
 
-    names: list[str]
-    edges: list[tuple[int, int]]
-    k: int
-    joined: list[int] = field(default_factory=list)
-    pendants: int = 0
+    def __init__(self, names: list[str], edges: ArrayLike, k: int) -> None:
+        self.names, self.k = names, k
+        self.joined: list[int] = []
+        self.pendants = self.m = 0
+        self._edges: list[Ints] = []
+        self._add(edges)
 
     @classmethod
     def of(cls, graph: Graph, k: int) -> "Question":
-        place = {node: j for j, node in enumerate(ordered_nodes(graph))}
-        ends = ((place[u], place[v]) for u, v in graph.edges())
-        edges = sorted((u, v) if u < v else (v, u) for u, v in ends)
-        return cls([f"I{j + 1}" for j in range(len(place))], edges, k)
+        return cls(list(_node_names(len(graph))), numbered(graph).edges, k)
 
     @property
     def n(self) -> int:
         return len(self.names)
 
     @property
-    def m(self) -> int:
-        return len(self.edges)
+    def edges(self) -> Ints:
+        """m rows of two nodes each."""
+        return np.concatenate(self._edges)
 
     @property
     def alpha(self) -> int:
@@ -55,11 +58,11 @@ class Question:
         return f"I{self.n - len(self.joined) - self.pendants + 1}"
 
     def has_isolated_node(self) -> bool:
-        return len({node for edge in self.edges for node in edge}) < self.n
+        return not np.bincount(self.edges.ravel(), minlength=self.n).all()
 
     def join_while(self, needed: Callable[[], bool]) -> None:
         while needed():
-            self.edges += [(node, self.n) for node in range(self.n)]
+            self._add(np.column_stack([np.arange(self.n), np.full(self.n, self.n)]))
             self.joined.append(self.n)
             self.names.append(f"J{len(self.joined)}")
             self.k += 1
@@ -68,6 +71,15 @@ class Question:
         if needed():
             self.join_while(lambda: self.k < 3 or self.n == 0)
         while needed():
-            self.edges.append((0, self.n))
+            self._add((0, self.n))
             self.pendants += 1
             self.names.append(f"P{self.pendants}")
+
+    def _add(self, edges: ArrayLike) -> None:
+        self._edges.append(np.asarray(edges, dtype=np.int64).reshape(-1, 2))
+        self.m += len(self._edges[-1])
+
+
+@lru_cache(maxsize=1)
+def _node_names(n: int) -> tuple[str, ...]:
+    return tuple(default_names(n))

@@ -3,11 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import networkx as nx
-
-from reductions.graphs import Graph, Node, is_clique
+from reductions.graphs import Graph, Node, is_clique, snapshot
 from workbench import Index, InputError, Problem, Rule
-from workbench.formats.simple import simplified
 from workbench.model.frozen import Displayable
 from workbench.model.values import NumberLike, natural
 
@@ -55,10 +52,12 @@ class Reduction:
         """The instance for any networkx graph. Self-loops, parallel edges and directions are
         dropped, with a note."""
         k = natural(k, "k", least=1)
-        simple, notes = simplified(graph)
-        # A copy, so that a construction may pad its graph in place.
-        problem = self.construct(simple.copy(), k)
-        return Instance(self, nx.freeze(simple), k, problem, tuple(notes))
+        simple, notes = snapshot(graph)
+        return Instance(self, simple, k, self.construct(self._lent(simple), k), tuple(notes))
+
+    def _lent(self, graph: Graph) -> Graph:
+        """A copy, so that a construction may pad its graph in place."""
+        return graph.copy()
 
 
 @dataclass(frozen=True, repr=False)

@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from itertools import chain
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from reductions.graphs import Graph
 from workbench import Attribute, Database, Equals
 from workbench.model import limits
-from workbench.model.column import NULL
+from workbench.model.collector import collector_paused
+from workbench.model.column import NULL, Ints, ascending_order
 from workbench.model.database import Cells
 
 
@@ -19,24 +21,79 @@ class Row(NamedTuple):
     holes: Collection[int]
     copies: int = 1
 
+    def as_matrix(self) -> Ints:
+        return np.fromiter(self.holes, dtype=np.int64)[None]
 
-def table_of(names: Sequence[str], rows: Sequence[Row], nulls: bool) -> Database:
-    """The database of `rows`. Its holes hold ε if `nulls`, and 0 otherwise."""
-    length = sum(row.copies for row in rows)
+
+class Rows(NamedTuple):
+    """A `Row` for each of `each`: an edge, or a single attribute. All have the holes `also` too."""
+
+    each: Ints | range
+    copies: int = 1
+    also: Sequence[int] = ()
+
+    def as_matrix(self) -> Ints:
+        own = (
+            np.arange(self.each.start, self.each.stop)
+            if isinstance(self.each, range)
+            else self.each
+        )
+        return np.column_stack([own, np.tile(np.array(self.also, dtype=np.int64), (len(own), 1))])
+
+
+class _Holes(NamedTuple):
+    """Hole i is in attribute columns[i], from row firsts[i] on, in copies[i] rows."""
+
+    columns: Ints
+    firsts: Ints
+    copies: Ints
+
+
+_LATEST: WeakKeyDictionary[Graph, tuple[object, _Holes, Database]] = WeakKeyDictionary()
+
+
+def table_of(
+    names: Sequence[str], rows: Sequence[Row | Rows], nulls: bool, graph: Graph
+) -> Database:
+    """The database of `rows`. Its holes hold ε if `nulls`, and 0 otherwise.
+
+    A table rarely depends on k. If it equals the graph's latest, that very one comes back, and
+    the solvers need not lay it out again.
+    """
+    blocks = [(block.as_matrix(), block.copies) for block in rows]
+    length = sum(len(matrix) * copies for matrix, copies in blocks)
     limits.ROWS.check(length, "the database would have")
-    limits.CELLS.check(sum(len(r.holes) * r.copies for r in rows), "the database would list")
-    sizes = np.repeat([len(row.holes) for row in rows], [row.copies for row in rows])
-    holes = chain.from_iterable(tuple(row.holes) * row.copies for row in rows)
-    columns = np.fromiter(holes, dtype=np.int32, count=int(sizes.sum()))
-    owners = np.repeat(np.arange(length, dtype=np.int32), sizes)
+    limits.CELLS.check(sum(matrix.size * c for matrix, c in blocks), "the database would list")
+    shapes = np.array([(*matrix.shape, copies) for matrix, copies in blocks], np.int32).reshape(
+        -1, 3
+    )
+    sizes, copies = (np.repeat(shapes[:, i], shapes[:, 0]) for i in (1, 2))
+    holes = _Holes(
+        np.concatenate([np.empty(0, np.int32), *(m.ravel() for m, _ in blocks)], dtype=np.int32),
+        np.repeat(np.cumsum(copies, dtype=np.int32) - copies, sizes),
+        np.repeat(copies, sizes),
+    )
+    kind, latest = (names, nulls, length), _LATEST.get(graph)
+    if not latest or latest[0] != kind or not all(map(np.array_equal, latest[1], holes)):
+        latest = _LATEST[graph] = kind, holes, _database(names, holes, nulls, length)
+    return latest[2]
+
+
+@collector_paused()
+def _database(names: Sequence[str], holes: _Holes, nulls: bool, length: int) -> Database:
+    order = ascending_order(holes.columns, len(names))
+    copies = holes.copies[order]
+    ends = np.concatenate([[0], np.cumsum(copies, dtype=np.int64)])
+    rows = np.repeat((holes.firsts[order] - ends[:-1]).astype(np.int32), copies)
+    rows += np.arange(len(rows), dtype=np.int32)
     domain, hole = ((1,), NULL) if nulls else ((0, 1), 0)
     cells = Cells(
         defaults=np.full(len(names), domain.index(1), dtype=np.int32),
-        starts=np.concatenate([[0], np.cumsum(np.bincount(columns, minlength=len(names)))]),
-        rows=owners[np.argsort(columns, kind="stable")],
-        codes=np.full(len(columns), hole, dtype=np.int32),
+        starts=ends[np.searchsorted(holes.columns[order], np.arange(len(names) + 1))],
+        rows=rows,
+        codes=np.broadcast_to(np.int32(hole), len(rows)),
     )
-    return Database(tuple(Attribute(name, False, domain) for name in names), length, cells)
+    return Database(tuple([Attribute(name, False, domain) for name in names]), length, cells)
 
 
 def holes_of(database: Database) -> Counter[frozenset[int]]:

@@ -144,7 +144,7 @@ class Trial:
                 given, back = Question.of(self.graph, self.k), Question.of(graph, k)
             case other:
                 raise _Broken(f"recover gave {other!r}, not (graph, k)")
-        same = (given.n, given.edges) == (back.n, back.edges)
+        same = (given.n, given.edges.tolist()) == (back.n, back.edges.tolist())
         if not same and not nx.is_isomorphic(self.graph, nx.Graph(graph)):
             raise _Broken(f"another graph came back, with {back.n} nodes and {back.m} edges")
         # Where both are beyond the graph, they ask the same.

@@ -42,7 +42,7 @@ from fractions import Fraction
 
 from reductions.construction import Construction
 from reductions.padding import Question
-from reductions.tables import Row
+from reductions.tables import Row, Rows
 from workbench import Confidence, Index, Rule
 
 
@@ -51,8 +51,8 @@ class ConfidenceWithNulls(Construction):
 
     theorem, index, nulls = "3.4", Confidence(), True
 
-    def rows(self, q: Question) -> list[Row]:
-        return [Row(edge, copies=2) for edge in q.edges] + [Row([j]) for j in range(q.n + 1)]
+    def rows(self, q: Question) -> list[Row | Rows]:
+        return [Rows(q.edges, copies=2), Rows(range(q.n + 1))]
 
     def row_count(self, q: Question) -> int:
         return 2 * q.m + q.n + 1

@@ -13,7 +13,7 @@ from fractions import Fraction
 from reductions.construction import Construction
 from reductions.graphs import Graph
 from reductions.padding import Question
-from reductions.tables import Row
+from reductions.tables import Row, Rows
 from workbench import Index, InputError, Support
 from workbench.model.frozen import set_fields
 from workbench.model.values import proportion
@@ -32,14 +32,14 @@ class FixedSupport(Construction):
         if self.s == 1:
             raise InputError("s must be below 1 here: a rule with support 1 is trivial")
 
-    def rows(self, q: Question) -> list[Row]:
+    def rows(self, q: Question) -> list[Row | Rows]:
         a, b, x = self.s.numerator, self.s.denominator, q.m + q.alpha
         c_1 = a * x - q.alpha
         c_0 = b * x - q.m - c_1
         if self.as_printed:
             c_0, c_1 = c_1, c_0
-        t_g = [Row([*edge, q.n]) for edge in q.edges]
-        return [*t_g, Row(range(q.n), copies=c_0), Row([q.n], copies=c_1)]
+        t_g = Rows(q.edges, also=[q.n])
+        return [t_g, Row(range(q.n), copies=c_0), Row([q.n], copies=c_1)]
 
     def row_count(self, q: Question) -> int:
         return self.s.denominator * (q.m + q.alpha)

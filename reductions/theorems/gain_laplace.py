@@ -12,15 +12,15 @@ from fractions import Fraction
 from reductions.construction import Construction
 from reductions.graphs import Graph
 from reductions.padding import Question
-from reductions.tables import Row
+from reductions.tables import Row, Rows
 from workbench import Gain, Index, InputError, Laplace
 from workbench.model.frozen import set_fields
 
 
 class _DoubledEdges(Construction):
-    def rows(self, q: Question) -> list[Row]:
+    def rows(self, q: Question) -> list[Row | Rows]:
         t_0 = Row(range(q.n + 1))
-        return [*(Row(edge, copies=2) for edge in q.edges), t_0]
+        return [Rows(q.edges, copies=2), t_0]
 
     def row_count(self, q: Question) -> int:
         return 2 * q.m + 1

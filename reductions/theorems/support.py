@@ -31,7 +31,7 @@ import networkx as nx
 from reductions.construction import Construction
 from reductions.graphs import Graph
 from reductions.padding import Question
-from reductions.tables import Row
+from reductions.tables import Row, Rows
 from workbench import Index, Support
 
 
@@ -41,8 +41,8 @@ class SupportWithoutNulls(Construction):
     theorem, index, nulls = "3.1", Support(), False
     has_extra = extra_is_head = False
 
-    def rows(self, q: Question) -> list[Row]:
-        return [Row(edge) for edge in q.edges]
+    def rows(self, q: Question) -> list[Row | Rows]:
+        return [Rows(q.edges)]
 
     def row_count(self, q: Question) -> int:
         return q.m
