@@ -139,7 +139,7 @@ def test_ctrl_c_is_status_130(cli, monkeypatch):
         raise KeyboardInterrupt
 
     monkeypatch.setattr("reductions.cliques.solve", interrupted)
-    assert cli("clique karate").status == 130
+    assert cli("clique karate -k 3").status == 130
 
 
 def test_help_loads_no_heavy_library():

@@ -31,7 +31,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             status = _app()(given, prog_name="workbench", standalone_mode=False)
         sys.stdout.flush()
         return int(status or 0)
-    except (KeyboardInterrupt, typer.Abort):
+    except (KeyboardInterrupt, typer.Abort) as stop:
+        # typer takes any EOFError for the user's Ctrl-D, but no command reads from a prompt.
+        if isinstance(stop.__context__, EOFError):
+            raise stop.__context__ from None
         return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

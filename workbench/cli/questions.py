@@ -1,5 +1,6 @@
 """The commands that ask about a table."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,7 +9,7 @@ from typer import Option
 
 import workbench
 from workbench import Answer
-from workbench.cli.console import UNKNOWN, leave, note, show
+from workbench.cli.console import INTERRUPTED, UNKNOWN, even_if_interrupted, leave, note, show
 from workbench.cli.groups import (
     Json,
     K,
@@ -36,12 +37,10 @@ class Solving:
     ] = None
     as_json: Json = False
 
-    @property
-    def keywords(self) -> dict[str, Any]:
+    def ask(self, question: Callable[..., Answer], *arguments: Any, **options: Any) -> None:
         certify = self.certify or self.proof is not None
-        return {"method": self.method, "timeout": self.timeout, "certify": certify}
-
-    def report(self, answer: Answer) -> None:
+        options |= {"method": self.method, "timeout": self.timeout, "certify": certify}
+        answer, interrupted = even_if_interrupted(lambda: question(*arguments, **options))
         show(answer.to_dict(), answer, self.as_json)
         if self.proof is not None and answer.proof is not None and answer.proof.drat:
             stem = str(self.proof).removesuffix(".drat").removesuffix(".cnf")
@@ -50,6 +49,7 @@ class Solving:
             note([f"check it again with: drat-trim {stem}.cnf {stem}.drat"])
         elif self.proof is not None:
             note(["there is no proof to save"])
+        leave(INTERRUPTED * interrupted)
         leave(UNKNOWN * (answer.verdict == "unknown" or answer.optimal is False))
 
 
@@ -58,7 +58,7 @@ def solve(
     *, k: K = None, thresholds: Thresholds, only: Restrictions, how: Solving, table: TableFile
 ) -> None:
     """Is there a rule of size k or more that meets the thresholds?"""
-    how.report(workbench.solve(problem_from(table, k, thresholds, only), **how.keywords))
+    how.ask(workbench.solve, problem_from(table, k, thresholds, only))
 
 
 @grouped
@@ -78,28 +78,15 @@ def best(
     k = k if k is not None else stored.k if stored else 2
     head = only.head if only.head is not None or stored is None else stored.head
     positive = only.positive or bool(stored and stored.positive)
-    how.report(
-        workbench.best(
-            reading.database,
-            maximised,
-            k,
-            also,
-            head=head,
-            positive=positive,
-            columns=only.names(reading.database),
-            **how.keywords,
-        )
-    )
+    options = {"head": head, "positive": positive, "columns": only.names(reading.database)}
+    how.ask(workbench.best, reading.database, maximised, k, also, **options)
 
 
 @grouped
 def longest(thresholds: Thresholds, only: Restrictions, how: Solving, table: TableFile) -> None:
     """The rule with the most conditions that meets the thresholds."""
     p = problem_from(table, None, thresholds, only)
-    answer = workbench.longest(
-        p.database, p.index, p.s, p.also, head=p.head, positive=p.positive, **how.keywords
-    )
-    how.report(answer)
+    how.ask(workbench.longest, p.database, p.index, p.s, p.also, head=p.head, positive=p.positive)
 
 
 @grouped
@@ -136,6 +123,6 @@ def encode(
     refuse_to_overwrite(table.file, output)
     formula = workbench.encode(problem_from(table, k, thresholds, only), method)
     write_text(output, formula.dimacs())
-    size = {"variables": formula.variables, "clauses": len(formula.clauses)}
-    text = f"wrote {output}: {formula.variables:,} variables, {len(formula.clauses):,} clauses"
+    size = {"variables": formula.variables, "clauses": formula.count}
+    text = f"wrote {output}: {formula.variables:,} variables, {formula.count:,} clauses"
     show({"file": str(output), "method": method, **size}, text, as_json)

@@ -1,0 +1,60 @@
+"""What the commands about graphs share."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+import reductions
+from workbench import read_graph
+from workbench.cli.groups import Encoding, Header, Separator
+from workbench.formats.instance import label_to_json
+from workbench.model.text import printable
+
+if TYPE_CHECKING:
+    from reductions.construction import Construction
+    from reductions.graphs import Graph, Node
+
+Theorem = Annotated[
+    str, Option(help="3.1, 3.2, 3.4, 3.5-gain, 3.5-laplace, 3.6-gain, 3.6-laplace or 6.1.")
+]
+
+
+@dataclass
+class GraphFile:
+    file: Annotated[
+        str,
+        Argument(metavar="GRAPH", help="A file, - for standard input, or a name such as karate."),
+    ]
+    format: Annotated[
+        str | None,
+        Option(help="dimacs, dimacs-binary, edges, graph6, gml, graphml or mtx. Default: guessed."),
+    ] = None
+    index: Annotated[int | None, Option("--graph", help="Which graph of the file, from 1.")] = None
+    header: Header = None
+    separator: Separator = None
+    encoding: Encoding = None
+
+    def read(self) -> "Graph":
+        return read_graph(self.file, **{k: v for k, v in vars(self).items() if k != "file"})
+
+
+@dataclass
+class Parameters:
+    theta: Annotated[str | None, Option(metavar="T", help="θ for gain. Default: 1/2.")] = None
+    h: Annotated[int | None, Option("--h", help="h for laplace. Default: 2.")] = None
+    s: Annotated[str | None, Option("--s", help="The fixed support of 6.1. Default: 1/2.")] = None
+    as_printed: Annotated[
+        bool, Option("--as-printed", help="The paper to the letter: no repair, no padding.")
+    ] = False
+
+    def of(self, name: str) -> "Construction":
+        return reductions.get(name, **{k: v for k, v in vars(self).items() if v is not None})
+
+
+def labels_as_json(nodes: "list[Node] | None") -> list[Any] | None:
+    return None if nodes is None else [label_to_json(node) for node in nodes]
+
+
+def labels_as_text(nodes: "list[Any]") -> str:
+    return ", ".join(printable(str(node)) for node in nodes)
