@@ -89,18 +89,21 @@ def clique(
 def _clique_lines(found: "CliqueAnswer", theorem: str, largest: bool) -> list[tuple[str, str]]:
     graph, problem = found.instance.graph, found.instance.problem
     rows, attributes = len(problem.database), len(problem.database.attributes)
+    still_open = " whether there is a larger clique" * (found.verdict != found.answer.verdict)
+    effort = f"{found.answer.method}, {found.seconds:.3g} s"
     lines = [
         ("graph", f"{len(graph):,} nodes, {graph.number_of_edges():,} edges"),
         ("database", f"{rows:,} rows × {attributes:,} attributes, by Theorem {theorem}"),
         ("question", f"size ≥ {problem.k} and {problem.index} ≥ {problem.s}"),
-        ("verdict", f"{found.verdict.upper()} ({found.answer.method}, {found.seconds:.3g} s)"),
+        ("verdict", f"{found.verdict.upper()}{still_open} ({effort})"),
     ]
     if found.answer.rule is not None and found.clique is not None:
         rank = largest * (", a largest" if found.verdict == "yes" else ", the largest so far")
         lines.append(("rule", brief(found.answer.rule)))
-        lines.append(
-            ("clique", f"{labels_as_text(found.clique)} ({len(found.clique)} nodes{rank})")
-        )
+        size = f"{len(found.clique)} node{'s' * (len(found.clique) > 1)}"
+        lines.append(("clique", f"{labels_as_text(found.clique)} ({size}{rank})"))
+    elif found.verdict == "unknown":
+        lines.append(("clique", "none found yet"))
     if found.verdict == "unknown" and found.bound is not None:
         lines.append(("bound", f"no clique has more than {found.bound:,} nodes"))
     return lines

@@ -117,6 +117,8 @@ def test_verify(cli, saved):
         ("solve . --support 1/2", "directory"),
         ("encode data.csv --support 1/2 -o data.csv", "is the input"),
         ("encode data.csv --support 1/2 -o no/such/f.cnf", "cannot write"),
+        ("solve data.csv --support 1 --proof no/such", "no such folder"),
+        ("clique karate --check -1", "0 or more"),
         ("best data.csv --index lift", "no index 'lift'"),
         ("clique nosuchgraph", "no such graph"),
         ("clique karate --theorem 9", "no reduction"),

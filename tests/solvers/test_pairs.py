@@ -120,3 +120,12 @@ def test_sat_writes_no_rows_for_a_no_and_few_for_a_yes(name):
         answer = solve(problem, "sat")
         assert answer.verdict == verdict
         assert 0 < share * answer.stats["clauses"] < len(encode(problem, "sat").clauses)
+
+
+@pytest.mark.parametrize("name", ["3.1", "3.4"])
+def test_sat_on_a_wide_table_writes_no_clause_for_each_conflict(name):
+    graph = shuffled(beside_a_denser_part(), 0)
+    for k, verdict in [(5, "yes"), (6, "no")]:
+        answer = solve(reductions.get(name).reduce(graph, k).problem, "sat")
+        assert answer.verdict == verdict
+        assert 0 < answer.stats["clauses"] < len(graph) ** 2 / 8

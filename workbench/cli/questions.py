@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from typer import Option
 
 import workbench
-from workbench import Answer
+from workbench import Answer, InputError
 from workbench.cli.console import INTERRUPTED, UNKNOWN, even_if_interrupted, leave, note, show
 from workbench.cli.groups import (
     Json,
@@ -38,6 +38,8 @@ class Solving:
     as_json: Json = False
 
     def ask(self, question: Callable[..., Answer], *arguments: Any, **options: Any) -> None:
+        if self.proof is not None and not self.proof.parent.is_dir():
+            raise InputError(f"cannot write {self.proof}.cnf: there is no such folder")
         certify = self.certify or self.proof is not None
         options |= {"method": self.method, "timeout": self.timeout, "certify": certify}
         answer, interrupted = even_if_interrupted(lambda: question(*arguments, **options))

@@ -25,6 +25,8 @@ T = TypeVar("T")
 
 _MISSES = 3
 """A round of guesses ends after this many in one direction have not come true."""
+_INTERPRETED = 10
+"""How much more work the other methods need than `search`, before they get anywhere."""
 
 
 class Scale(NamedTuple):
@@ -153,7 +155,8 @@ class Climb:
         # The question may not be well formed, or be too large. A main question would say so.
         with suppress(InputError):
             problem = self.scale.question(level)
-            with self.run.at_most(max(work, _least_allowance(problem))):
+            slowness = 1 if self._method_for(problem) == "search" else _INTERPRETED
+            with self.run.at_most(max(work, slowness * _least_allowance(problem))):
                 attempt, verdict = self._begin(problem), None
                 while verdict is None:
                     verdict = self._step(attempt, level, problem)

@@ -21,6 +21,7 @@ from workbench.model.database import cells_of
 from workbench.model.frozen import FrozenMap
 from workbench.model.problem import judged
 from workbench.model.text import name_text
+from workbench.questions.status import status_line
 from workbench.solvers.common.run import Run
 
 OUT_OF_TIME, INTERRUPTED = "time ran out", "interrupted"
@@ -53,12 +54,13 @@ def conclude(
     )
 
 
-def certified(answer: Answer, beyond: Problem, run: Run) -> Answer:
+def certified(answer: Answer, beyond: Problem, run: Run, progress: bool = True) -> Answer:
     """`answer` with a proof that `beyond` is a NO. Ctrl-C costs the proof, but not the answer."""
     from workbench.solvers.sat.certify import refute
 
     try:
-        return replace(answer, proof=refute(beyond, run), seconds=run.seconds)
+        with status_line(run, lambda: "proving the answer; Ctrl-C gives it unproved", progress):
+            return replace(answer, proof=refute(beyond, run), seconds=run.seconds)
     except KeyboardInterrupt as interrupt:
         unproved = Proof("", "", checked=False, checker="", reason=INTERRUPTED)
         attach(interrupt, replace(answer, proof=unproved, seconds=run.seconds))

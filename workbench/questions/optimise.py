@@ -111,5 +111,5 @@ def _optimise(
     answer = climb.to_the_top(so_far, what if progress else None)
     highest = 1 if scale.goal is Goal.HIGHER_VALUE else scale.top
     if certify and climb.optimal and climb.score < highest:
-        return certified(answer, scale.question(climb.score + scale.step), run)
+        return certified(answer, scale.question(climb.score + scale.step), run, progress)
     return answer

@@ -60,7 +60,7 @@ class Derivation:
             self._run.check(10 * len(pairs))
             pairs = pairs[stay]
         places, pairs = np.unique(pairs, return_inverse=True)
-        limits.LITERALS.check(len(places) ** 2 - pairs.size, "the derived clauses would have")
+        limits.CELLS.check(len(places) ** 2, "the table of conflicts would have")
         paired = np.zeros((len(places), len(places)), dtype=bool)
         paired[tuple(pairs.reshape(-1, 2).T)] = True
         paired |= paired.T
