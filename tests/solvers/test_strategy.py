@@ -30,7 +30,7 @@ def settled(problem):
 
 def alone(kind, problem, goal=Goal.NOTHING):
     if kind == "items":
-        return Items(problem, run := Run(), frequent_items(problem, run))
+        return Items(problem, run := Run(), frequent_items(problem, run), goal)
     root = settled(problem)
     return root and Tree(problem, root, goal, head_last=kind == "head last")
 

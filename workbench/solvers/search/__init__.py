@@ -38,15 +38,13 @@ class Search:
         start = _Start(problem, run, goal)
         self.contenders: list[Contender] = [start]
         if (columns := frequent_items(problem, run)) is not None:
-            items = Items(problem, run, columns)
+            items = Items(problem, run, columns, goal)
             self.contenders.append(items)
             # The fewer items a row misses, the more the counting bound can say.
-            start.price = min(
-                2 ** max(_misses_per_row(problem, run, len(columns)) - 2, 0), _OUTSIDER
-            )
+            start.price = min(2 ** max(_misses_per_row(problem, items) - 2, 0), _OUTSIDER)
             # Each owes for its set-up beforehand, so that one that is not needed is seldom made.
             items.debt = int(items.supports.sum())
-            start.debt = (start.price - 1) * 12 * len(cells_of(problem.database).rows)
+            start.debt = (start.price - 1) * (250_000 + 30 * len(cells_of(problem.database).rows))
 
     @property
     def refuted(self) -> bool:
@@ -107,7 +105,7 @@ class _Start(Contender):
         return found
 
 
-def _misses_per_row(problem: Problem, run: Run, items: int) -> int:
-    lengths = run.layout(problem.database).row_lengths
-    useful = lengths[lengths >= problem.least_size]
-    return min(items - int(useful.sum()) // max(len(useful), 1), LAYERS)
+def _misses_per_row(problem: Problem, items: Items) -> int:
+    """Roughly, among the rows that are long enough to matter, and up to LAYERS."""
+    useful = int((items.run.layout(problem.database).row_lengths >= problem.least_size).sum())
+    return min(len(items.columns) - int(items.supports.sum()) // max(useful, 1), LAYERS)

@@ -5,6 +5,7 @@ import numpy as np
 from workbench.model import Database, Equals, Problem, Rule
 from workbench.model.column import NULL, Ints
 from workbench.model.database import cells_of
+from workbench.solvers.common.attempt import Goal
 from workbench.solvers.common.frontier import counts_counterexamples, least_cover
 from workbench.solvers.common.jit import resume, turn_length
 from workbench.solvers.common.records import record, zeros
@@ -27,32 +28,40 @@ def frequent_items(problem: Problem, run: Run) -> Ints | None:
 class Items(Contender):
     """Item i is the attribute columns[i]."""
 
-    def __init__(self, problem: Problem, run: Run, columns: Ints) -> None:
+    def __init__(self, problem: Problem, run: Run, columns: Ints, goal: Goal) -> None:
         self.database, self.run, self.columns = problem.database, run, columns
+        self.goal = goal
         self.supports = run.layout(self.database).valued[columns]
         self.at = record(Place, t=least_cover(problem), k=problem.least_size, depth=-1)
         self.refuted = len(columns) < problem.least_size
         self._mine: Mine | None = None
-        self._has_found = False
 
     def turn(self) -> Rule | None:
         x = self._mine = self._mine or self._laid_out()
-        outcome = resume(self.run, x.at, turn_length(len(x.rows), int(x.at.work)), mine, x)
-        self.refuted, self._has_found = outcome == EXHAUSTED, outcome == FOUND
+        at, longest, outcome = x.at, [], FOUND
+        until = int(at.work) + turn_length(len(x.rows), int(at.work))
+        while outcome == FOUND and (not longest or self.goal is Goal.MORE_CONDITIONS):
+            outcome = resume(self.run, at, until - int(at.work), mine, x)
+            if outcome == FOUND:
+                longest = sorted(self.columns[x.chosen[: at.k]].tolist())
+                if self.goal is Goal.MORE_CONDITIONS:
+                    # This item made the longest set longer by one, and can do no more.
+                    at.k, at.depth, at.skip = at.k + 1, -1, 1
+        self.refuted = outcome == EXHAUSTED
         if outcome == FULL:
             pool, bits = zeros(2 * len(x.pool), 3), zeros(2 * len(x.bits))
             pool[: len(x.pool)], bits[: len(x.bits)] = x.pool, x.bits
             self._mine = x._replace(pool=pool, bits=bits)
-        if outcome != FOUND:
+        if not longest:
             return None
-        chosen = (self.database.attributes[j] for j in sorted(self.columns[x.chosen[: x.at.k]]))
+        chosen = (self.database.attributes[j] for j in longest)
         *body, head = (Equals(attribute.name, attribute.domain[0]) for attribute in chosen)
         return Rule(body, head)
 
     def go_on_to(self, harder: Problem, best: Rule | None) -> None:
         if harder.least_size > self.at.k:
-            self.at.depth, self.at.skip = -1, self.at.skip or self._has_found
-        self.at.t, self.at.k = least_cover(harder), harder.least_size
+            self.at.k, self.at.depth = harder.least_size, -1
+        self.at.t = least_cover(harder)
         self.refuted |= len(self.columns) < harder.least_size
 
     def _laid_out(self) -> Mine:
