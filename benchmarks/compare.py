@@ -8,7 +8,8 @@ The public files are found through WORKBENCH_DATA.
 import sys
 from pathlib import Path
 
-from workbench.experiments.child import environment, warm_up
+from workbench.experiments.child import warm_up
+from workbench.experiments.meters import environment
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from benchmarks.comparisons import cliques, limits, scale, tables

@@ -77,7 +77,10 @@ def test_memory_errors_and_crashes_are_recorded():
         "prints": lambda _: print('{"status": "timeout"}'),
     }
     results = Experiment("e", sized, [1], methods, seeds=1, memory_mb=300).run()
-    outcomes = {r["method"]: (r["status"], r.get("error")) for r in results}
+    outcomes = {
+        r["method"]: (r["status"], r.get("error", "").partition(" (in ")[0] or None)
+        for r in results
+    }
     assert outcomes == {
         "greedy": ("memory", None),
         "raises": ("error", "ZeroDivisionError: division by zero"),
@@ -139,7 +142,7 @@ def test_a_fingerprint_follows_closures_and_objects():
     assert fingerprint(maker(values[5])) == fingerprint(maker(sparse_problems("no")(8, 0)))
 
 
-@pytest.mark.parametrize("content", ["my notes", '{"version": 2}\n', '{"a": 1}\n'])
+@pytest.mark.parametrize("content", ["my notes", '{"version": 3}\n', '{"a": 1}\n'])
 def test_another_file_is_left_alone(saved, content):
     path = saved(content, "r.jsonl")
     with pytest.raises(InputError, match=r"r\.jsonl"):

@@ -3,25 +3,33 @@
 import faulthandler
 import gc
 import json
+import math
 import os
 import pickle
-import platform
-import queue
-import re
 import sys
-import threading
 import time
+import traceback
 from collections.abc import Callable, Mapping
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from copy import copy
 from functools import cache, partial
-from importlib.metadata import version
+from numbers import Integral
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
-from workbench.model import Answer, Confidence, Database, NotApplicable, Problem, Support
+from workbench.experiments.command import Command
+from workbench.experiments.fingerprint import Code, is_library, other_versions
+from workbench.experiments.meters import MemoryMeter, cpu_seconds, environment
+from workbench.model import (
+    Answer,
+    Confidence,
+    Database,
+    InputError,
+    NotApplicable,
+    Problem,
+    Support,
+)
 from workbench.questions import solve
-
-_LIBRARIES = ["rule-workbench", "networkx", "numba", "numpy", "python-sat"]
 
 
 def serve() -> None:
@@ -29,14 +37,17 @@ def serve() -> None:
     # What the measured code reads or prints must not touch the conversation.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    jobs: queue.Queue[tuple[list[str], bytes]] = queue.Queue()
-    threading.Thread(target=_listen, args=(jobs_in, jobs), daemon=True).start()
 
     def report(**message: Any) -> None:
         print(json.dumps(message), file=reports, flush=True)
 
     while True:
-        path, payload = jobs.get()
+        try:
+            path, payload = pickle.load(jobs_in)
+        except (EOFError, pickle.UnpicklingError):
+            # The runner is gone. Its guardian finds this process's descendants only through it.
+            time.sleep(10)
+            os._exit(0)
         sys.path += [folder for folder in path if folder not in sys.path]
         report(**environment())
         try:
@@ -44,16 +55,21 @@ def serve() -> None:
         except MemoryError:
             report(status="memory")
         except Exception as error:
-            report(status="error", error=f"{type(error).__name__}: {error}"[:500])
+            report(status="error", error=_described(error))
         faulthandler.cancel_dump_traceback_later()
 
 
-def _listen(source: IO[bytes], jobs: "queue.Queue[Any]") -> None:
-    """The end of input means that the parent is gone, and then so must this process be."""
-    with suppress(EOFError, pickle.UnpicklingError):
-        while True:
-            jobs.put(pickle.load(source))
-    os._exit(0)
+def _described(error: Exception) -> str:
+    """With the last line of the user's own code that led to it."""
+    text = f"{type(error).__name__}: {error}"[:2000]
+    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
+        # A function that came by cloudpickle knows its file only through its globals.
+        file = frame.f_globals.get("__file__")
+        if file != __file__ and not is_library(frame.f_globals.get("__name__")):
+            return (
+                f"{text} (in {frame.f_code.co_name}, {Path(file or 'its cell').name} line {line})"
+            )
+    return text
 
 
 def _measure(
@@ -64,6 +80,7 @@ def _measure(
     size: int,
     seed: int,
     timeout: float,
+    code: Code,
 ) -> dict[str, Any]:
     instance = make(size, seed)
     if isinstance(method, str):
@@ -71,30 +88,60 @@ def _measure(
         method = partial(solve, method=method)
     getattr(method, "warm_up", lambda: None)()
     expected = expected(size, seed) if callable(expected) else expected
-    gc.collect()
-    with suppress(OSError):
-        Path("/proc/self/clear_refs").write_text("5")  # Forget the peak so far.
-    # A last resort if the parent is killed while native code holds the GIL.
-    faulthandler.dump_traceback_later(timeout + 5, exit=True)
-    report(started=True, expected=_verdict(expected))
+    if stale := other_versions(code):
+        raise InputError(
+            f"the module {stale[0]} is not the same here as in the runner, which may have "
+            "imported it before an edit, or be on another machine"
+        )
+    known: dict[str, Any] = {"expected": _verdict(expected)}
+    if isinstance(instance, Problem):
+        # Counted on a copy: the database would remember it, and spare the method that work.
+        database = copy(instance.database)
+        known["cells"] = len(database) * len(database.attributes) - database.nulls
+    report(**known)
 
-    cpu, wall = _cpu_seconds(), time.perf_counter()
-    result = method(instance)
-    wall, cpu = time.perf_counter() - wall, _cpu_seconds() - cpu
+    with ExitStack() as stack:
+        is_command = isinstance(method, Command)
+        timed = (
+            stack.enter_context(method.prepared(instance))
+            if is_command
+            else partial(method, instance)
+        )
+        gc.collect()
+        memory = MemoryMeter()
+        # A last resort, if both the runner and its guardian are killed.
+        faulthandler.dump_traceback_later(timeout + 5, exit=True)
+        report(started=True, baseline=memory.baseline)
+        cpu, wall = cpu_seconds(), time.perf_counter()
+        result = timed()
+        wall, cpu = time.perf_counter() - wall, cpu_seconds() - cpu
 
     counts: Mapping[str, Any] = {}
     if isinstance(result, Answer):
         counts, result = result.stats, result.verdict
     elif isinstance(result, Mapping):
         counts, result = {k: v for k, v in result.items() if k != "verdict"}, result.get("verdict")
+    if result is None and expected is not None:
+        raise InputError(f"the method gave no verdict, where {known['expected']!r} is expected")
     return {
         "status": "ok",
         "verdict": _verdict(result),
         "seconds": round(wall, 7),
         "cpu_seconds": round(cpu, 7),
-        "peak_memory": _peak_memory(),
-        "counts": {str(name): int(count) for name, count in counts.items()},
+        "peak_memory": memory.peak,
+        # The system keeps only the largest subprocess's peak, so smaller ones would go unseen.
+        "spent": memory.subprocess_peak > 0,
+        "counts": {str(name): _count(name, count) for name, count in counts.items()},
     }
+
+
+def _count(name: object, value: Any) -> int | float:
+    if isinstance(value, Integral):
+        return int(value)
+    with suppress(TypeError, ValueError):
+        if math.isfinite(number := float(value)):
+            return int(number) if number.is_integer() else number
+    raise InputError(f"the count {name!r} must be a finite number, not {value!r}")
 
 
 def _verdict(value: object) -> str | None:
@@ -109,31 +156,6 @@ def warm_up(method: str) -> None:
         for index in (Support(), Confidence()):
             with suppress(NotApplicable):
                 solve(Problem(database, index, k=2, s="1/4"), name)
-
-
-def _cpu_seconds() -> float:
-    times = os.times()
-    return time.process_time() + times.children_user + times.children_system
-
-
-def _peak_memory() -> int:
-    """In bytes, where the system keeps track. The parent also samples."""
-    with suppress(OSError):
-        if peak := re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text()):
-            return int(peak[1]) * 1024
-    return 0
-
-
-@cache
-def environment() -> dict[str, Any]:
-    processor = platform.machine()
-    with suppress(OSError):
-        if model := re.search(r"model name\s*:\s*(.*)", Path("/proc/cpuinfo").read_text()):
-            processor = model[1]
-    return {
-        "machine": {"system": platform.system(), "processor": processor, "cores": os.cpu_count()},
-        "versions": {"python": platform.python_version()} | {n: version(n) for n in _LIBRARIES},
-    }
 
 
 if __name__ == "__main__":

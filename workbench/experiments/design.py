@@ -5,12 +5,15 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from workbench.experiments.ladder import Ladder
 from workbench.model import InputError
 from workbench.model.frozen import FrozenMap, set_fields
 from workbench.model.values import natural
 from workbench.solvers.methods import check_method
 
 Contender: TypeAlias = str | Callable[[Any], Any]
+
+DEFAULT_MEMORY_MB = 4096
 
 
 @dataclass(frozen=True, init=False)
@@ -19,7 +22,7 @@ class Design:
 
     name: str
     make: Callable[[int, int], Any]
-    sizes: tuple[int, ...]
+    sizes: tuple[int, ...] | Ladder
     methods: Mapping[str, Contender]
     seeds: tuple[int, ...]
     timeout: float
@@ -36,7 +39,7 @@ class Design:
         seeds: int | Iterable[int] = 3,
         timeout: float = 10,
         *,
-        memory_mb: float = 4096,
+        memory_mb: float = DEFAULT_MEMORY_MB,
         expected: str | Callable[[int, int], str] | None = None,
         unit: str = "size",
     ) -> None:
@@ -51,7 +54,7 @@ class Design:
             self,
             name=name,
             make=make,
-            sizes=_ascending(sizes, "size", 1),
+            sizes=sizes if isinstance(sizes, Ladder) else _ascending(sizes, "size", 1),
             methods=_by_name(methods),
             seeds=_ascending(seeds, "seed", 0),
             timeout=float(timeout),

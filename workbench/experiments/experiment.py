@@ -9,11 +9,11 @@ from workbench.formats.source import PathLike
 class Experiment(Design):
     """Time each method on `make(size, seed)`, for every size and seed.
 
-    A method is a name for `solve`, or a function of the instance that returns an Answer, a verdict,
-    or a dict of a "verdict" and integer counts. If the function has an attribute `warm_up`, that is
-    called first, untimed. `seeds` is a number or a list. `timeout` seconds and `memory_mb` are hard
-    limits for each measurement. `expected` is the known verdict, or a function of (size, seed) that
-    gives it. `unit` says what a size counts.
+    `sizes` is a list or a `Ladder`, and `seeds` a number or a list. A method is a name for `solve`,
+    a `Command`, or a function of the instance that returns an Answer, a verdict, or a dict of a
+    "verdict" and counts. If the function has an attribute `warm_up`, that is called first, untimed.
+    `timeout` seconds and `memory_mb` are hard limits for each measurement. `expected` is the known
+    verdict, or a function of (size, seed) that gives it. `unit` says what a size counts.
     """
 
     def run(

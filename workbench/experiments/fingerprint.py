@@ -8,7 +8,10 @@ import sys
 import sysconfig
 import types
 from collections.abc import Mapping
-from typing import Any
+from contextlib import suppress
+from importlib.machinery import SourceFileLoader
+from pathlib import Path
+from typing import Any, TypeAlias
 
 from workbench.former_names import MOVED
 
@@ -24,6 +27,38 @@ def fingerprint(*parts: object) -> str:
     functions count by name, and files that a function reads do not count.
     """
     return hashlib.sha256(repr(_described(parts, ())).encode()).hexdigest()[:16]
+
+
+Code: TypeAlias = dict[str, dict[str, str]]
+"""For each module: digests of its file, under "", and of its functions as they are in memory."""
+
+
+def user_code() -> Code:
+    """The user's own modules that are loaded. Their functions travel by name, so the process that
+    measures imports them for itself."""
+    code: Code = {}
+    for name, module in list(sys.modules.items()):
+        fields = getattr(module, "__dict__", {})
+        loader = fields.get("__loader__")
+        if type(loader) is SourceFileLoader and name[:2] != "__" and not is_library(name):
+            functions = ((key, f) for key, f in fields.items() if type(f) is types.FunctionType)
+            code[name] = {
+                key: fingerprint(f.__code__)
+                for key, f in functions
+                if f.__code__.co_filename == loader.path
+            }
+            with suppress(OSError):
+                code[name][""] = fingerprint(Path(loader.path).read_text("latin-1"))
+    return code
+
+
+def other_versions(theirs: Code) -> list[str]:
+    """The modules that are loaded here too, and differ."""
+    return [
+        name
+        for name, ours in user_code().items()
+        if any(ours.get(key, digest) != digest for key, digest in theirs.get(name, {}).items())
+    ]
 
 
 def _described(value: Any, within: tuple[int, ...]) -> object:
@@ -45,7 +80,7 @@ def _described(value: Any, within: tuple[int, ...]) -> object:
         return each(value.co_code, value.co_consts, value.co_names)
     if isinstance(value, types.FunctionType):
         closure = [cell.cell_contents for cell in value.__closure__ or ()]
-        if _is_library(value.__module__):
+        if is_library(value.__module__):
             return each(
                 _FORMERLY.get(value.__module__, value.__module__), value.__qualname__, closure
             )
@@ -57,7 +92,7 @@ def _described(value: Any, within: tuple[int, ...]) -> object:
     if isinstance(value, types.ModuleType):
         return value.__name__
     if isinstance(value, type):
-        own = {} if _is_library(value.__module__) else vars(value)
+        own = {} if is_library(value.__module__) else vars(value)
         return each(
             value.__qualname__,
             {k: v for k, v in own.items() if k[:1] != "_" or inspect.isfunction(v)},
@@ -86,12 +121,12 @@ def _used(function: types.FunctionType) -> dict[str, Any]:
     wanted = sorted(name for name in names if not name.startswith("__"))
     used = {name: function.__globals__[name] for name in wanted if name in function.__globals__}
     for module in list(used.values()):
-        if isinstance(module, types.ModuleType) and not _is_library(module.__name__):
+        if isinstance(module, types.ModuleType) and not is_library(module.__name__):
             used |= {f"{module.__name__}.{n}": vars(module)[n] for n in wanted if n in vars(module)}
     return used
 
 
-def _is_library(module: str | None) -> bool:
+def is_library(module: str | None) -> bool:
     top = (module or "").partition(".")[0]
     if top == "__main__":
         return False

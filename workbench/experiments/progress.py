@@ -11,7 +11,9 @@ _SECONDS_BETWEEN_LINES = 15.0
 
 
 @contextmanager
-def progress_bar(title: str, total: int, shown: bool = True) -> Iterator[Callable[[int], None]]:
+def progress_bar(
+    title: str, total: int | None, shown: bool = True
+) -> Iterator[Callable[[int], None]]:
     """Yields `advance(steps)`. Short runs show nothing, and a log gets a line now and then."""
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
@@ -34,7 +36,8 @@ def progress_bar(title: str, total: int, shown: bool = True) -> Iterator[Callabl
             if live:
                 stack.enter_context(bar)
             else:
-                console.out(f"{printable(title)}: {bar.tasks[0].completed:.0f}/{total}")
+                done = f"{bar.tasks[0].completed:.0f}" + f"/{total}" * (total is not None)
+                console.out(f"{printable(title)}: {done}")
                 due = time.monotonic() + _SECONDS_BETWEEN_LINES
 
         yield advance

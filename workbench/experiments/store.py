@@ -12,7 +12,7 @@ from workbench.formats.source import FileError, PathLike, Source
 
 Record: TypeAlias = dict[str, Any]
 
-VERSION = 1
+VERSION = 2
 STATUSES = ("ok", "timeout", "memory", "error", "skipped")
 
 _OPENING = '{"version": '
@@ -27,13 +27,17 @@ _FIELDS: dict[str, Any] = {
     "seconds": _NUMBER,
     "cpu_seconds": _NUMBER,
     "peak_memory": _NUMBER,
+    "added_memory": _NUMBER,
+    "cells": _NUMBER,
+    "timeout": _NUMBER,
+    "memory_mb": _NUMBER,
     "counts": dict | None,
     "unit": str | None,
 }
 
 
 def read_records(path: PathLike) -> list[Record]:
-    """Every measurement in the file. A last line that a kill cut short is passed over."""
+    """Every measurement that no later one replaces. A last line cut short by a kill is ignored."""
     return _parse(Source.open(path))[0]
 
 
@@ -81,10 +85,22 @@ def _parse(source: Source) -> tuple[list[Record], bool]:
             record = json.loads(line)
         except (ValueError, RecursionError):
             if number == len(lines) and _OPENING.startswith(line[: len(_OPENING)]):
-                return records, True
+                return _current(records), True
             raise source.error("this is no line of results: it is not JSON", number) from None
         records.append(_checked(record, source, number))
-    return records[: len(records) - (zeros and bool(lines[-1]))], zeros
+    return _current(records[: len(records) - (zeros and bool(lines[-1]))]), zeros
+
+
+def _current(records: list[Record]) -> list[Record]:
+    """A line may replace the earlier ones of its measurement, or all those of its method."""
+    kept, replaced = [], set[tuple[Any, ...]]()
+    for r in reversed(records):
+        method = r["experiment"], r["method"]
+        scopes = {"method": method, "measurement": (*method, r["size"], r["seed"])}
+        if replaced.isdisjoint(scopes.values()):
+            kept.append(r)
+        replaced |= {scope for name, scope in scopes.items() if r.get("replaces") == name}
+    return kept[::-1]
 
 
 def _checked(record: Any, source: Source, number: int) -> Record:

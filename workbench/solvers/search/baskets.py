@@ -38,7 +38,7 @@ class Items(Contender):
 
     def turn(self) -> Rule | None:
         x = self._mine = self._mine or self._laid_out()
-        at, longest, outcome = x.at, [], FOUND
+        at, longest, outcome = x.at, list[int](), FOUND
         until = int(at.work) + turn_length(len(x.rows), int(at.work))
         while outcome == FOUND and (not longest or self.goal is Goal.MORE_CONDITIONS):
             outcome = resume(self.run, at, until - int(at.work), mine, x)
