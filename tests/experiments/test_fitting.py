@@ -1,9 +1,11 @@
 import math
 import random
+from itertools import product
 
 import pytest
 
 from workbench.experiments import fit
+from workbench.experiments.points import local_exponents, reach
 
 DOUBLING, STEPS = [2**i for i in range(3, 14)], range(10, 66, 5)
 LAWS = {
@@ -60,3 +62,60 @@ def test_a_time_out_is_only_a_lower_bound():
     square = noisy(lambda n: n**2, DOUBLING[:6], 0)
     assert fit(square).model == "polynomial"
     assert fit([*square, (512, 1e12, True)]).model != "polynomial"
+
+
+def spread(first, last, count):
+    return sorted({round(first * (last / first) ** (i / (count - 1))) for i in range(count)})
+
+
+def grid_of_laws():
+    """(model, is the range wide?, law, sizes). A range is wide for an exponential if that part
+    ends a hundred times above the rest."""
+    for d in (1, 2, 3, 5):
+        for sizes in (spread(8, 8192, 11), spread(10, 1000, 8), range(10, 201, 10)):
+            first = sizes[0]
+            for law in (
+                lambda n, d=d: n**d,
+                lambda n, d=d, first=first: n**d + 30 * first**d,
+                lambda n, d=d, first=first: n**d + 4 * first * n ** (d - 1),
+                lambda n, d=d: n**d * math.log(n),
+            ):
+                yield "polynomial", True, law, sizes
+        yield "polynomial", False, lambda n, d=d: 50 + n**d, range(8, 25, 2)
+    for b in (1.1, 1.15, 1.25, 1.5, 2):
+        for sizes, d in product((range(10, 101, 10), range(20, 141, 10)), (0, 2, 3)):
+            wide = b ** sizes[-1] > 100 * sizes[-1] ** d
+            yield "exponential", wide, lambda n, b=b, d=d: 100 + n**d + b**n, sizes
+            yield "exponential", True, lambda n, b=b, d=d: n**d * b**n, sizes
+        yield "exponential", False, lambda n, b=b: n**7 * b**n, range(8, 25, 2)
+    for a in (1, 10):
+        yield "logarithmic", True, lambda n, a=a: a + 3 * math.log2(n), spread(8, 65536, 14)
+
+
+@pytest.mark.parametrize(("noise", "share_named"), [(0.03, 0.9), (0.3, 0.75)])
+def test_a_grid_of_laws_with_floors_and_lesser_parts(noise, share_named):
+    wrong, named = [], []
+    for seed, (model, wide, law, sizes) in enumerate(grid_of_laws()):
+        found = fit(noisy(law, sizes, seed, noise))
+        wrong += [found.model != model] * (found.law is not None)
+        named += [found.model == model] * wide
+    assert sum(wrong) <= 0.05 * len(wrong)
+    assert sum(named) >= share_named * len(named) > 70
+
+
+@pytest.mark.parametrize("noise", [0, 0.05, 0.2])
+def test_laws_that_look_like_powers_over_a_short_range(noise):
+    def models(law, sizes):
+        return {fit(noisy(law, sizes, seed, noise)).model for seed in range(5)}
+
+    assert "polynomial" not in models(lambda n: n**7 * 1.15**n, range(8, 25, 2))
+    assert "polynomial" not in models(lambda n: n**3 + 0.02 * 1.3**n, range(10, 61, 5))
+    assert models(lambda n: n**2 + 1.25**n, range(10, 101, 10)) == {"exponential"}
+    assert models(lambda n: n**2, range(10, 41, 3)) == {"inconclusive"}
+
+
+def test_the_local_exponent_and_the_reach():
+    points = [(n, n**2 / 1000 * scatter) for n in (5, 10, 20, 40) for scatter in (0.5, 1, 9)]
+    points += [(80, 1.7, False), (80, 2, True), (80, 2, True)]
+    assert local_exponents(points) == pytest.approx({(5, 10): 2, (10, 20): 2, (20, 40): 2})
+    assert [reach(points, seconds) for seconds in (0.01, 0.1, 1, 10)] == [None, 10, 20, 40]

@@ -1,5 +1,6 @@
 """The commands that run and plot experiments."""
 
+import re
 from collections import Counter
 from typing import TYPE_CHECKING, Annotated
 
@@ -33,14 +34,12 @@ def bench(
         results = run_suite(experiments, output, jobs=jobs, scheduler=scheduler)
     except Disagreement as failure:
         results = failure.results
-    errors = (f"{r['experiment']}, {r['method']}: {r['error']}" for r in results if r.get("error"))
-    note(dict.fromkeys(errors))
     note(f"verdicts disagree: {each}" for each in results.disagreements)
     statuses = Counter(record["status"] for record in results)
     data = {"file": str(output), "measurements": len(results), "statuses": statuses}
     data |= {"disagreements": results.disagreements}
-    show(data | {"fits": _fits(results, "seconds")} if as_json else None, results, as_json)
-    leave(FAILED * bool(results.disagreements or set(statuses) == {"error"}))
+    show(data | {"fits": _fits(results, "seconds", "size")} if as_json else None, results, as_json)
+    leave(FAILED * bool(results.disagreements or statuses["error"]))
 
 
 def plot(
@@ -51,21 +50,43 @@ def plot(
     ] = None,
     method: Annotated[list[str] | None, Option(help="Plot only this one. Repeatable.")] = None,
     metric: Annotated[
-        str, Option(help="seconds, cpu_seconds, peak_memory, or a count such as nodes.")
+        str,
+        Option(help="seconds, cpu_seconds, peak_memory, added_memory, or a count such as nodes."),
     ] = "seconds",
     scale: Annotated[str, Option(help="loglog, semilog, both, logx or linear.")] = "both",
     overlay: Annotated[bool, Option("--overlay", help="All experiments on the same axes.")] = False,
+    by: Annotated[str, Option(help="The x-axis: size, or the non-null cells.")] = "size",
+    title: Annotated[str | None, Option(help="A title above the figure.")] = None,
+    size: Annotated[str | None, Option(metavar="WxH", help="In inches, such as 8x5.")] = None,
     as_json: Json = False,
 ) -> None:
     """Plot results, with fitted laws, as PNG, SVG or PDF."""
     from workbench.experiments import load_results
 
     results = load_results(file).select(*experiment or (), methods=method or None)
-    results.plot(output, metric=metric, scale=scale, overlay=overlay)
-    fits = _fits(results, metric) if as_json else None
+    inches = None if size is None else _inches(size)
+    results.plot(
+        output, metric=metric, scale=scale, overlay=overlay, by=by, title=title, size=inches
+    )
+    fits = _fits(results, metric, by) if as_json else None
     show({"file": str(output), "fits": fits}, f"wrote {output}", as_json)
 
 
-def _fits(results: "Results", metric: str) -> list[dict[str, object]]:
-    fits = results.fits(metric).items()
-    return [{"experiment": e, "method": m, **found.to_dict()} for (e, m), found in fits]
+def _inches(text: str) -> tuple[float, float]:
+    try:
+        width, height = map(float, re.split("[x×,]", text.lower()))
+    except ValueError:
+        raise InputError(
+            f"--size is a width and a height in inches, such as 8x5, not {text!r}"
+        ) from None
+    return width, height
+
+
+def _fits(results: "Results", metric: str, by: str) -> list[dict[str, object]]:
+    slopes, reaches = results.local_exponents(metric, by=by), results.reach(by=by)
+    return [
+        {"experiment": key[0], "method": key[1], **found.to_dict()}
+        | {"local_exponents": [[*sizes, slope] for sizes, slope in slopes[key].items()]}
+        | {"reach": reaches.get(key, {})}
+        for key, found in results.fits(metric, by=by).items()
+    ]

@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from itertools import groupby
-from typing import Any
+from typing import cast
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.transforms import offset_copy
 
-from workbench.experiments.fitting import Fit, fit, median
+from workbench.experiments.curves import draw_curve, key_to_marks
+from workbench.experiments.fitting import Fit, fit
 from workbench.experiments.series import Series
 from workbench.experiments.style import COLOURS, INK, MARKERS, Picture, label
 from workbench.model import InputError
@@ -24,12 +27,19 @@ _METRICS = {
     "seconds": "time (s)",
     "cpu_seconds": "CPU time (s)",
     "peak_memory": "peak memory (bytes)",
+    "added_memory": "memory added (bytes)",
 }
 _MOST_EXPERIMENTS = 60
 
 
 def scaling_figure(
-    curves: Sequence[Series], metric: str, scale: str, overlay: bool, fits: bool
+    curves: Sequence[Series],
+    metric: str,
+    scale: str,
+    overlay: bool,
+    fits: bool,
+    title: str | None,
+    size: tuple[float, float] | None,
 ) -> Picture:
     if not curves:
         raise InputError("there is nothing to plot: no measurement has finished")
@@ -39,7 +49,10 @@ def scaling_figure(
         raise InputError(f"{len(groups)} experiments are too many for one figure; select some")
     across = 2 if len(scales) == 2 else min(len(groups), 3)
     down = -(-len(groups) * len(scales) // across)
-    figure = Picture(max(6.0, 5.0 * across), 3.9 * down)
+    height = 4.1 + 0.17 * max(map(len, groups))
+    figure = Picture(*_checked(size or (max(6.0, 5.0 * across), height * down)))
+    if title:
+        figure.suptitle(label(title, 200), wrap=True)
     names = sorted({_name(s, overlay, curves) for s in curves}) if not overlay else None
     for i, group in enumerate(groups):
         found = [fit(s.points) if fits else None for s in group]
@@ -48,8 +61,8 @@ def scaling_figure(
         for j, each in enumerate(scales):
             axes = figure.add_subplot(down, across, i * len(scales) + j + 1)
             _draw_curves(axes, group, found, labels, styles, metric, each, legend=j == 0)
-            title = "" if overlay else f"{label(group[0].experiment, 48)}\n"
-            axes.set_title((title + _SCALES[each][2]).strip(), fontsize=10)
+            heading = "" if overlay else f"{label(group[0].experiment, 48)}\n"
+            axes.set_title((heading + _SCALES[each][2]).strip(), fontsize=10)
     return figure
 
 
@@ -70,10 +83,11 @@ def _draw_curves(
 ) -> None:
     x_scale, y_scale, _ = _scale(scale)
     axes.set(xscale=x_scale, yscale=y_scale)
-    handles = [
-        _draw(axes, curve, style, floor=0 if y_scale == "log" else -1)
-        for curve, style in zip(curves, styles, strict=True)
-    ]
+    handles = []
+    for curve, style in zip(curves, styles, strict=True):
+        colour, marker = COLOURS[style % len(COLOURS)], MARKERS[style % len(MARKERS)]
+        draw_curve(axes, curve, colour, marker=marker)
+        handles.append(Line2D([], [], color=colour, marker=marker, markersize=4.5))
     # Fits may run far off; the measurements decide the range.
     axes.set(xlim=axes.get_xlim(), ylim=axes.get_ylim())
     texts = []
@@ -86,11 +100,19 @@ def _draw_curves(
     if any(found and found.law for found in fits):
         handles.append(Line2D([], [], linestyle="--", color=INK, linewidth=1))
         texts.append("fitted on the smaller sizes")
-    if any(point.timed_out for curve in curves for point in curve.points):
-        handles.append(Line2D([], [], linestyle="", marker="^", color=INK, markerfacecolor="none"))
-        texts.append("timed out: a lower bound")
     if legend:
-        axes.legend(handles, texts, fontsize=8, framealpha=0.85)
+        marks = key_to_marks(axes)
+        # Below the axes, where it can cover nothing.
+        below = offset_copy(axes.transAxes, cast(Figure, axes.figure), y=-36, units="points")
+        axes.legend(
+            [*handles, *marks.values()],
+            [*texts, *marks],
+            loc="upper left",
+            bbox_to_anchor=(0, 0),
+            bbox_transform=below,
+            fontsize=8,
+            frameon=False,
+        )
     axes.set_xlabel(
         label(", ".join(dict.fromkeys(f"{c.unit}" for c in curves)) + ", n" * any(fits))
     )
@@ -104,21 +126,13 @@ def _draw_curves(
         axes.xaxis.set_minor_formatter(NullFormatter())
 
 
-def _draw(axes: Axes, curve: Series, style: int, floor: float) -> Line2D:
-    colour, marker = COLOURS[style % len(COLOURS)], MARKERS[style % len(MARKERS)]
-    points = sorted(point for point in curve.points if point.value > floor)
-    rows: list[tuple[float, ...]] = []
-    for size, group in groupby(points, lambda point: point.size):
-        runs = list(group)
-        value, is_bound = median(runs)
-        if not is_bound:
-            rows.append((size, value, runs[0].value, runs[-1].value))
-    columns: list[Any] = list(zip(*rows, strict=True)) or [[]] * 4
-    sizes, values, lows, highs = columns
-    axes.fill_between(sizes, lows, highs, color=colour, alpha=0.15, linewidth=0)
-    late = [point for point in points if point.timed_out]
-    axes.plot([p.size for p in late], [p.value for p in late], "^", color=colour, mfc="none", ms=8)
-    return axes.plot(sizes, values, color=colour, marker=marker, markersize=4.5, linewidth=1.5)[0]
+def _checked(size: tuple[float, float]) -> tuple[float, float]:
+    match size:
+        case [int() | float() as width, int() | float() as height] if (
+            2 <= min(size) <= max(size) <= 400
+        ):
+            return width, height
+    raise InputError(f"a size is a width and a height, from 2 to 400 inches, not {size!r}")
 
 
 def _scale(name: str) -> tuple[str, str, str]:

@@ -6,7 +6,8 @@ from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
 from workbench.experiments.fitting import Fit, fit
-from workbench.experiments.series import series_of
+from workbench.experiments.points import Point, local_exponents, reach
+from workbench.experiments.series import Series, series_of
 from workbench.experiments.store import STATUSES, Record, read_records
 from workbench.formats.source import PathLike
 from workbench.model import InputError
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+REACH_SECONDS = (0.1, 1, 10)
 
 
 class Results(Displayable):
@@ -47,9 +50,26 @@ class Results(Displayable):
         flat = ({**r, **(r.get("counts") or {}), **r} for r in self)
         return pd.DataFrame(list(flat)).drop(columns="counts", errors="ignore")
 
-    def fits(self, metric: str = "seconds") -> dict[tuple[str, str], Fit]:
-        """The growth of `metric` for each (experiment, method)."""
-        return {(s.experiment, s.method): fit(s.points) for s in series_of(self._records, metric)}
+    def fits(self, metric: str = "seconds", *, by: str = "size") -> dict[tuple[str, str], Fit]:
+        """The growth of `metric` for each (experiment, method), by "size" or "cells"."""
+        return {key: fit(s.points) for key, s in self._series(metric, by).items()}
+
+    def local_exponents(
+        self, metric: str = "seconds", *, by: str = "size"
+    ) -> dict[tuple[str, str], dict[tuple[float, float], float]]:
+        """For each (experiment, method), the slope on log-log axes between neighbouring sizes."""
+        return {key: local_exponents(s.points) for key, s in self._series(metric, by).items()}
+
+    def reach(
+        self, seconds: Iterable[float] = REACH_SECONDS, *, by: str = "size"
+    ) -> dict[tuple[str, str], dict[float, float | None]]:
+        """For each (experiment, method), the largest size whose median run took at most so long.
+        Where the sizes or the time limit end sooner, the method could reach further."""
+        limits, curves = list(seconds), self._series("seconds", by)
+        return {key: {t: reach(_with_failures(s), t) for t in limits} for key, s in curves.items()}
+
+    def _series(self, metric: str, by: str) -> dict[tuple[str, str], Series]:
+        return {(s.experiment, s.method): s for s in series_of(self._records, metric, by)}
 
     def plot(
         self,
@@ -59,16 +79,20 @@ class Results(Displayable):
         scale: str = "both",
         overlay: bool = False,
         fits: bool = True,
+        by: str = "size",
+        title: str | None = None,
+        size: tuple[float, float] | None = None,
     ) -> "Figure":
-        """Median and range against size, with time-outs and fits, saved to `path` if one is given.
+        """Median and range against size, with failures and fits, saved to `path` if one is given.
 
         `scale` is "loglog", "semilog" (a log y-axis), "logx", "linear", or "both" of the first two.
-        Each experiment has its own axes, unless `overlay` is set.
+        Each experiment has its own axes, unless `overlay` is set. `size` is in inches.
         """
         from workbench.experiments.plots import scaling_figure
         from workbench.experiments.style import save
 
-        figure = scaling_figure(series_of(self._records, metric), metric, scale, overlay, fits)
+        curves = series_of(self._records, metric, by)
+        figure = scaling_figure(curves, metric, scale, overlay, fits, title, size)
         if path is not None:
             save(figure, path)
         return figure
@@ -131,14 +155,29 @@ def summary(results: Results) -> list[tuple[str, ...]]:
     groups: dict[tuple[str, str], list[Record]] = defaultdict(list)
     for record in results:
         groups[record["experiment"], record["method"]].append(record)
-    order, fits = list(dict.fromkeys(name for name, _ in groups)), results.fits()
+    order = list(dict.fromkeys(name for name, _ in groups))
+    fits, slopes, reaches = results.fits(), results.local_exponents(), results.reach()
     lines: list[tuple[str, ...]] = [
-        ("experiment", "method", "runs", "largest size", "growth of time")
+        (
+            "experiment",
+            "method",
+            "runs",
+            "reach in 0.1, 1, 10 s",
+            "last exponents",
+            "growth of time",
+        )
     ]
     for key in sorted(groups, key=lambda key: (order.index(key[0]), key[1])):
         statuses = Counter(r["status"] for r in groups[key])
         runs = ", ".join(f"{statuses[status]} {status}" for status in STATUSES if statuses[status])
-        done = [(r["size"], r["seconds"] or 0) for r in groups[key] if r["status"] == "ok"]
-        largest = "{:,} in {:.3g} s".format(*max(done)) if done else "none"
-        lines.append((*key, runs, largest, str(fits.get(key, ""))))
+        far = "; ".join(
+            "–" if size is None else f"{size:,}" for size in reaches.get(key, {}).values()
+        )
+        last = " ".join(f"{slope:.1f}" for slope in [*slopes.get(key, {}).values()][-3:])
+        lines.append((*key, runs, far, last, str(fits.get(key, ""))))
     return lines
+
+
+def _with_failures(series: Series) -> list[Point]:
+    """A run that failed has not solved its instance in any time."""
+    return [*series.points, *(Point(size, 1e300, timed_out=True) for size, _ in series.failures)]

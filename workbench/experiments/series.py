@@ -1,13 +1,16 @@
 """Records as curves: one method in one experiment, by one metric."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from statistics import median_low
 from typing import NamedTuple
 
-from workbench.experiments.fitting import Point
+from workbench.experiments.points import Point
 from workbench.experiments.store import Record
 from workbench.model import InputError
 
 TIMES = ("seconds", "cpu_seconds")
+_ALWAYS_THERE = (*TIMES, "peak_memory", "added_memory")
 
 
 class Series(NamedTuple):
@@ -15,29 +18,57 @@ class Series(NamedTuple):
     method: str
     unit: str
     points: list[Point]
+    failures: list[tuple[float, str]]
+    """The size and status of each run that ended in "memory" or "error"."""
 
 
-def series_of(records: Sequence[Record], metric: str) -> list[Series]:
-    """The curves that have `metric`: "seconds", "cpu_seconds", "peak_memory" or a count's name."""
-    found: dict[tuple[str, str], Series] = {}
+def series_of(records: Sequence[Record], metric: str, by: str = "size") -> list[Series]:
+    """The curves that have `metric`: a time, a memory, or a count's name. They run over the
+    experiment's own "size", or over the instances' non-null "cells"."""
+    if by not in ("size", "cells"):
+        raise InputError(f'curves run by "size" or by "cells", not by {by!r}')
+    groups: dict[tuple[str, str], list[Record]] = defaultdict(list)
     for r in records:
-        key = r["experiment"], r["method"]
-        points = found.setdefault(key, Series(*key, r.get("unit") or "size", [])).points
+        groups[r["experiment"], r["method"]].append(r)
+    order = list(dict.fromkeys(name for name, _ in groups))
+    keys = sorted(groups, key=lambda key: (order.index(key[0]), key[1]))
+    found = [_series(groups[key], metric, by) for key in keys]
+    if by == "cells" and records and not any(r.get("cells") for r in records):
+        raise InputError("these results have no cells: they are older, or make gave no Problem")
+    if not any(map(_has_values, found)) and records and metric not in TIMES:
+        counts = sorted({name for r in records for name in r.get("counts") or ()})
+        known = ", ".join([*_ALWAYS_THERE, *counts])
+        raise InputError(f"there is no metric {metric!r} in these results; there are {known}")
+    return [
+        _with_bounds(s) for s in found if _has_values(s) or (s.failures and metric in _ALWAYS_THERE)
+    ]
+
+
+def _series(records: Sequence[Record], metric: str, by: str) -> Series:
+    unit = "non-null cells" if by == "cells" else records[0].get("unit") or "size"
+    series = Series(records[0]["experiment"], records[0]["method"], unit, [], [])
+    known: dict[int, list[float]] = defaultdict(list)
+    for r in records:
+        known[r["size"]] += [r[by]] if r.get(by) else []
+    x = None
+    for r in sorted(records, key=lambda r: r["size"]):
+        # The seeds of one size stay together. If none got as far as an instance, the last x stands.
+        x = median_low(known[r["size"]]) if known[r["size"]] else x
         value = {**(r.get("counts") or {}), **r}.get(metric)
-        if r["status"] == "ok" and isinstance(value, int | float):
-            points.append(Point(r["size"], value))
+        if x is not None and r["status"] in ("memory", "error"):
+            series.failures.append((x, r["status"]))
+        elif x is None or not known[r["size"]]:
+            continue
+        elif r["status"] == "ok" and isinstance(value, int | float):
+            series.points.append(Point(x, value))
         elif r["status"] == "timeout":
             # Of any metric but wall time, a time-out says only that it is large.
-            points.append(Point(r["size"], (r["seconds"] or 0) if metric == "seconds" else 0, True))
-    order = list(dict.fromkeys(r["experiment"] for r in records))
-    curves = [
-        _with_bounds(s) for s in found.values() if any(p.value or not p.timed_out for p in s.points)
-    ]
-    if not curves and records and metric not in TIMES:
-        counts = sorted({name for r in records for name in r.get("counts") or ()})
-        known = ", ".join([*TIMES, "peak_memory", *counts])
-        raise InputError(f"there is no metric {metric!r} in these results; there are {known}")
-    return sorted(curves, key=lambda s: (order.index(s.experiment), s.method))
+            series.points.append(Point(x, (r["seconds"] or 0) if metric == "seconds" else 0, True))
+    return series
+
+
+def _has_values(series: Series) -> bool:
+    return any(point.value or not point.timed_out for point in series.points)
 
 
 def _with_bounds(series: Series) -> Series:
