@@ -12,7 +12,16 @@ from workbench import InputError
 from workbench.experiments import Disagreement, run_suite
 
 ROOT = Path(__file__).parents[1]
-SUITES = ["p_vs_np", "logspace", "circuits", "threshold", "peers", "np"]
+SUITES = [
+    "separation",
+    "separation_again",
+    "p_vs_np",
+    "logspace",
+    "circuits",
+    "threshold",
+    "peers",
+    "np",
+]
 
 
 def main() -> None:

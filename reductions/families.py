@@ -6,6 +6,7 @@ from dataclasses import replace
 import networkx as nx
 from joblib import Memory
 
+from reductions.cliques import find_clique
 from reductions.graphs import Graph, Node, clique_number
 from reductions.registry import get
 from workbench import InputError, Problem
@@ -21,6 +22,8 @@ __all__ = [
     "regular_complement",
     "zero_for_null",
 ]
+
+_MOST_FOR_NETWORKX = 70
 
 
 def figure_1() -> Graph:
@@ -52,7 +55,9 @@ def clique_problems(
 ) -> Callable[[int, int], Problem]:
     """`make(n, seed)` for an experiment: k = ω for "yes" and ω + 1 for "no".
 
-    networkx finds ω, which can take longer than the experiment; a `cache` folder keeps it.
+    networkx finds ω up to 70 nodes. Beyond that it would take far longer than any experiment, so
+    `find_clique` does, and the verdict is then a check on the other methods only. A `cache` folder
+    keeps ω.
     """
     yes = is_yes(verdict)
 
@@ -78,4 +83,8 @@ def zero_for_null(problem: Problem) -> Problem:
 
 
 def _omega(n: int, edges: list[tuple[Node, Node]]) -> int:
-    return clique_number(nx.Graph(edges)) if edges else min(n, 1)
+    if not edges:
+        return min(n, 1)
+    if n <= _MOST_FOR_NETWORKX:
+        return clique_number(nx.Graph(edges))
+    return len(find_clique(nx.Graph(edges), reduction="3.2", progress=False).clique or ())

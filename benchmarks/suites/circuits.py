@@ -1,11 +1,11 @@
 """Size and depth of the circuits, on n × n tables with k = 2 and ⌈s·|T|⌉ = 2."""
 
-from workbench.experiments import Experiment
+from workbench.experiments import Experiment, Ladder
 from workbench.experiments.families import circuit_problems
 
 PLANS = [
-    ("TC0", ["tc0", "tc0-transposed"], [20, 28, 40, 56, 80, 110, 150, 200]),
-    ("AC0", ["ac0"], [6, 7, 8, 9, 10, 12, 14, 16, 18]),
+    ("TC0", ["tc0", "tc0-transposed"], Ladder(10, factor=1.45, cap=200)),
+    ("AC0", ["ac0"], Ladder(6, factor=1.15, cap=18)),
 ]
 
 
@@ -14,7 +14,7 @@ def suite(quick: bool) -> list[Experiment]:
         Experiment(
             f"{name}, {verdict}",
             circuit_problems(verdict),
-            sizes[:2] if quick else sizes,
+            list(sizes)[:2] if quick else sizes,
             methods,
             seeds=1 if quick else 3,
             timeout=20,

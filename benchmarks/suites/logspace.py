@@ -1,25 +1,31 @@
 """Work bits and time of the log-space methods, and the cliff where rows outgrow log |I|."""
 
-from workbench.experiments import Experiment, families
+from workbench.experiments import Experiment, Ladder, families
 
 
 def suite(quick: bool) -> list[Experiment]:
     plans = [
-        ("sparse", "sparse", families.sparse_problems, [2**i for i in range(3, 11)], "rows"),
+        ("sparse", "sparse", families.sparse_problems, Ladder(8, factor=2, cap=1024), "rows"),
         (
             "fixed schema",
             "fixed-schema",
             families.fixed_schema_problems,
-            [4**i for i in range(2, 9)],
+            Ladder(16, factor=4, cap=65536),
             "rows",
         ),
-        ("long rows", "sparse", families.long_row_problems, range(10, 21), "items in a row"),
+        (
+            "long rows",
+            "sparse",
+            families.long_row_problems,
+            Ladder(10, step=1, cap=20),
+            "items in a row",
+        ),
     ]
     return [
         Experiment(
             f"{name}, {verdict}",
             family(verdict),
-            sizes[:2] if quick else sizes,
+            list(sizes)[:2] if quick else sizes,
             [method],
             seeds=1 if quick else 3,
             timeout=20,

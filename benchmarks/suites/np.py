@@ -2,10 +2,14 @@
 
 import reductions
 from reductions.families import clique_problems
-from workbench.experiments import Experiment
+from workbench.experiments import Experiment, Ladder
 
-# Each method has the sizes at which it takes from milliseconds to seconds.
-SIZES = {"sat-plain": range(8, 22, 2), "sat": range(20, 63, 6), "search": range(46, 87, 4)}
+# A YES can stay easy, and finding ω for it does not, so the caps matter.
+SIZES = {
+    "sat-plain": Ladder(8, step=2, cap=40),
+    "sat": Ladder(20, step=10, cap=120),
+    "search": Ladder(20, step=10, cap=130),
+}
 
 
 def suite(quick: bool) -> list[Experiment]:
@@ -13,10 +17,10 @@ def suite(quick: bool) -> list[Experiment]:
         Experiment(
             f"{name} {verdict} {method}",
             clique_problems(name, verdict, cache=None if quick else "out/cache"),
-            sizes[:1] if quick else sizes,
+            [sizes.start] if quick else sizes,
             [method],
             seeds=1 if quick else 3,
-            timeout=30 if quick else 4,
+            timeout=30 if quick else 2,
             expected=verdict,
             unit="nodes",
         )

@@ -10,7 +10,7 @@ import networkx as nx
 import reductions
 from reductions.families import random_graph
 from workbench import Answer, Database, Problem, Support, longest, solve
-from workbench.experiments import Experiment
+from workbench.experiments import Experiment, Ladder
 
 sys.path.insert(0, str(Path(__file__).parents[2]))
 from benchmarks import peers
@@ -69,8 +69,8 @@ ours.warm_up = lambda: ours([[1, 2], []])
 
 def suite(quick: bool) -> list[Experiment]:
     shared = {"seeds": 1 if quick else 3, "timeout": 30 if quick else 8}
-    nodes = [10] if quick else [12, 16, 20, 25, 35, 50, 70, 100, 140, 200]
-    items = [15] if quick else range(20, 71, 8)
+    nodes = [10] if quick else Ladder(12, factor=1.4, cap=250)
+    items = [15] if quick else Ladder(20, step=8, cap=70)
     return [
         Experiment(
             "cliques",

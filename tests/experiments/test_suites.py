@@ -3,12 +3,15 @@
 import subprocess
 import sys
 from importlib.util import find_spec
+from itertools import product
 from pathlib import Path
 
 import pytest
 
 from benchmarks.run import SUITES
+from workbench import classify, solve
 from workbench.experiments import load_results
+from workbench.experiments.families import cube_problems, growing_domain_problems, log_row_problems
 
 BENCHMARKS = Path(__file__).parents[2] / "benchmarks"
 
@@ -37,3 +40,20 @@ def test_the_recorded_fits_separate_the_classes():
     assert "polynomial" not in searches
     bits = recorded("logspace").select("sparse, no", "fixed schema, no").fits("work_bits")
     assert {found.model for found in bits.values()} == {"logarithmic"}
+
+
+@pytest.mark.parametrize("verdict", ["yes", "no"])
+@pytest.mark.parametrize("family", [cube_problems, growing_domain_problems, log_row_problems])
+def test_the_tractable_families_have_the_answer_that_they_claim(family, verdict):
+    for size, seed in product((8, 13, 32, 70), range(3)):
+        assert solve(family(verdict)(size, seed), "sat-plain").verdict == verdict
+
+
+def test_the_l_families_use_their_freedom():
+    for size in (2**8, 2**12, 2**16):
+        sparse = classify(log_row_problems("no")(size, 0))
+        assert abs(sparse.longest_row - sparse.log2_attributes) < 2
+    domains = [
+        growing_domain_problems("no")(m, 0).database.attributes[0].domain for m in (27, 8000)
+    ]
+    assert list(map(len, domains)) == [3, 20]

@@ -5,20 +5,24 @@ import random
 from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import combinations, count, product
+from math import isqrt
 from typing import TypeAlias
 
 import numpy as np
 
-from workbench.model import Confidence, Database, InputError, Problem, Support
-from workbench.model.column import Column
-from workbench.model.database import default_names, from_columns
+from workbench.model import Attribute, Confidence, Database, InputError, Problem, Support
+from workbench.model.column import NULL, Column, ascending_order
+from workbench.model.database import Cells, default_names, from_columns
 from workbench.model.values import natural
 
 __all__ = [
     "circuit_problems",
     "confidence_problems",
+    "cube_problems",
     "fixed_schema_problems",
+    "growing_domain_problems",
+    "log_row_problems",
     "long_row_problems",
     "sparse_problems",
 ]
@@ -44,6 +48,72 @@ def confidence_problems(verdict: str, columns: int = 20) -> Make:
         rng.shuffle(rows)
         built = (Column.from_values(n, rows >> j & 1) for j, n in enumerate(default_names(columns)))
         return Problem(from_columns(built, size), Confidence(), k=2, s=Fraction(3, 4))
+
+    return make
+
+
+def cube_problems(verdict: str) -> Make:
+    """P (Theorem 3.3), with every column in use. Has a rule on all columns confidence 3/4?
+
+    The rows are the corners of the largest cube of bits that has at most `size` of them, from 4,
+    each once or twice. So no rule beats 2/3, unless for a YES one corner comes six times.
+    """
+    yes = is_yes(verdict)
+
+    def make(size: int, seed: int) -> Problem:
+        rng, d = np.random.default_rng(seed), natural(size, "the size", 4).bit_length() - 1
+        copies = np.repeat([1, 2], 1 << (d - 1))
+        copies[-1] += 4 * yes
+        rows = rng.permutation(np.repeat(rng.permutation(1 << d).astype(np.int32), copies))
+        attributes = (Attribute(name, False, (0, 1)) for name in default_names(d))
+        built = (Column.from_codes(a, rows >> j & 1) for j, a in enumerate(attributes))
+        return Problem(from_columns(built, len(rows)), Confidence(), k=d, s=Fraction(3, 4))
+
+    return make
+
+
+def log_row_problems(verdict: str) -> Make:
+    """L (Theorem 4.1), with rows as long as it allows: `size` baskets, from 4, each of about
+    log₂ |I| items, where |I| is about a quarter of `size` or more. Do two share a pair?
+
+    An item is a point (x, y) modulo a prime, and a basket is a line. Two lines share one point at
+    most, unless for a YES one comes twice.
+    """
+    yes = is_yes(verdict)
+
+    def make(size: int, seed: int) -> Problem:
+        length = max(natural(size, "the size", 4).bit_length() - 3, 2)
+        least = max(length, isqrt(size) + 1, size // (4 * length))
+        p = next(q for q in count(least) if all(q % f for f in range(2, isqrt(q) + 1)))
+        slope, height = np.divmod(np.random.default_rng(seed).choice(p * p, size, replace=False), p)
+        slope[-1], height[-1] = slope[-1 - yes], height[-1 - yes]
+        points = [(slope * x + height) % p for x in range(length)]
+        rows = np.concatenate([ascending_order(y, p) for y in points], dtype=np.int32)
+        starts = np.cumsum(np.concatenate([[0], *(np.bincount(y, minlength=p) for y in points)]))
+        cells = Cells(np.full(length * p, NULL, dtype=np.int32), starts, rows, np.zeros_like(rows))
+        attributes = tuple(Attribute(name, False, (1,)) for name in default_names(length * p))
+        return Problem(Database(attributes, size, cells), Support(), k=2, s=Fraction(2, size))
+
+    return make
+
+
+def growing_domain_problems(verdict: str) -> Make:
+    """L (Theorem 5.1), with domains that grow: `size` rows, from 8, on two numeric attributes with
+    about ∛size values each.
+
+    A condition must reject a value, so the best support is known by trying each pair to reject.
+    """
+    yes = is_yes(verdict)
+
+    def make(size: int, seed: int) -> Problem:
+        v = round(natural(size, "the size", 8) ** (1 / 3))
+        x, y = np.random.default_rng(seed).integers(v, size=(2, size), dtype=np.int32)
+        x[:v] = y[:v] = np.arange(v)
+        both = np.bincount(x * v + y, minlength=v * v).reshape(v, v)
+        most = size - int((both.sum(axis=1)[:, None] + both.sum(axis=0) - both).min())
+        attributes = (Attribute(name, True, tuple(range(v))) for name in default_names(2))
+        database = from_columns(map(Column.from_codes, attributes, (x, y)), size)
+        return Problem(database, Support(), k=2, s=Fraction(most + (not yes), size))
 
     return make
 
