@@ -4,7 +4,7 @@ AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 
 .PHONY: demo test lint verify bench compare lab notebooks test-browser
 
-demo: .venv/base  ## The karate club through all eight reductions, then P against NP
+demo: .venv/base  ## The karate club through all eight reductions, then L, P and NP apart
 	$(BIN)/python benchmarks/demo.py
 
 test: .venv/dev  ## All tests, with the notebooks and the examples in the docs

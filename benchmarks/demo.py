@@ -1,4 +1,4 @@
-"""`make demo`: the karate club through all eight reductions by SAT, then P against NP."""
+"""`make demo`: the karate club through all eight reductions by SAT, then L, P and NP apart."""
 
 import sys
 from pathlib import Path
@@ -6,12 +6,23 @@ from pathlib import Path
 import networkx as nx
 
 import reductions
-from reductions.families import clique_problems, zero_for_null
 from reductions.graphs import clique_number, is_clique
-from workbench.experiments import Experiment, run_suite
+from workbench.experiments import run_suite
+from workbench.experiments.separation import separation_figure
+from workbench.experiments.style import save
 from workbench.model.rule import brief
 
-PLOT = Path("out", "p-vs-np.png")
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from benchmarks.suites import separation
+
+PLOT = Path("out", "separation.png")
+SECONDS = 4
+LIVE = [
+    "L fixed schema",
+    "P confidence without nulls",
+    "NP Theorem 3.1",
+    "NP Theorem 3.4, by plain SAT",
+]
 
 
 def karate() -> bool:
@@ -30,23 +41,18 @@ def karate() -> bool:
     return all(verdicts)
 
 
-def p_against_np() -> None:
-    print("\nTheorem 3.4's table with its nulls, and with 0 for null\n", flush=True)
-    with_nulls = clique_problems("3.4", "no")
-    shared = {"sizes": range(20, 70, 8), "methods": ["auto"], "seeds": 3, "unit": "nodes"}
-    experiments = [
-        Experiment("with nulls (NP-complete)", with_nulls, **shared, expected="no"),
-        Experiment("0 for null (P)", lambda n, s: zero_for_null(with_nulls(n, s)), **shared),
-    ]
-    results = run_suite(experiments)
+def the_wall() -> None:
+    print(f"\nL, P and NP on ever larger tables, until a question takes {SECONDS} s\n", flush=True)
+    chosen = [e for e in separation.series([0], SECONDS, cache=None) if e.name in LIVE]
+    results = run_suite(chosen)
     PLOT.parent.mkdir(exist_ok=True)
-    results.plot(PLOT, overlay=True, fits=False)
-    frame = results.to_frame().pivot_table("seconds", "size", "experiment", aggfunc="median")
-    print(frame.rename_axis(index="nodes", columns="median seconds").round(4))
+    save(separation_figure(results, side_panels=False), PLOT)
+    for (name, _), cells in results.reach([SECONDS], by="cells").items():
+        print(f"{name:28}{cells[SECONDS] or 0:>12,} cells")
     print(f"\nwrote {PLOT}")
 
 
 if __name__ == "__main__":
     if not karate():
         sys.exit(1)
-    p_against_np()
+    the_wall()

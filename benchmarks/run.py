@@ -10,6 +10,8 @@ from pathlib import Path
 
 from workbench import InputError
 from workbench.experiments import Disagreement, run_suite
+from workbench.experiments.separation import separation_figure
+from workbench.experiments.style import save
 
 ROOT = Path(__file__).parents[1]
 SUITES = [
@@ -47,7 +49,10 @@ def main() -> None:
         for record in results:
             if record["status"] == "error":
                 sys.exit(f"{record['experiment']}, {record['method']}: {record['error']}")
-        results.plot(path.with_suffix(".png"), scale="semilog" if name == "np" else "both")
+        if name.startswith("separation") and not options.quick:
+            save(separation_figure(results), path.with_suffix(".png"))
+        else:
+            results.plot(path.with_suffix(".png"), scale="semilog" if name == "np" else "both")
 
 
 if __name__ == "__main__":

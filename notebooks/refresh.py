@@ -43,7 +43,7 @@ def draw_figures() -> None:
     images = HERE.parent / "docs" / "images"
     found = reductions.find_clique(nx.karate_club_graph(), 5)
     save(reductions.linked_view(found.instance, found.answer.rule), images / "linked-view.png")
-    save(three_classes(), images / "scaling.png")
+    save(three_classes(), images / "separation.png")
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from IPython.display import Markdown
 from reductions.families import figure_1, figure_3
 from workbench import Database
 from workbench.experiments import Results, load_results
+from workbench.experiments.separation import separation_figure
 from workbench.experiments.style import Picture
 
 FIGURE_1, FIGURE_3 = figure_1(), figure_3()
@@ -33,25 +34,5 @@ def source(code: Any) -> Markdown:
 
 
 def three_classes() -> Picture:
-    """L, P and NP side by side, each on the axes that make its growth a straight line."""
-    figure = Picture(11.5, 3.7)
-    times, space = recorded("p_vs_np"), recorded("logspace")
-    panels = [
-        (
-            "L: space grows like log n",
-            space.select("sparse, no", "fixed*, no"),
-            "work_bits",
-            "logx",
-        ),
-        ("P: time grows like a power", times.select("0 for null"), "seconds", "loglog"),
-        (
-            "NP-complete: time grows like bⁿ",
-            recorded("np").select("3.4 no search"),
-            "seconds",
-            "semilog",
-        ),
-    ]
-    for axes, (title, results, metric, scale) in zip(figure.subplots(1, 3), panels, strict=True):
-        results.draw(axes, metric=metric, scale=scale)
-        axes.set_title(title, fontsize=11)
-    return figure
+    """L, P and NP on the same axes, from the recorded run."""
+    return separation_figure(recorded("separation"))

@@ -1,4 +1,6 @@
 from html.parser import HTMLParser
+from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -7,7 +9,8 @@ import reductions
 from workbench import Database, Problem, Support, classify, solve
 from workbench.display import draw_circuit, highlight
 from workbench.display.html import COVERED, IN_RULE
-from workbench.experiments import Results
+from workbench.experiments import Results, load_results
+from workbench.experiments.separation import separation_figure
 from workbench.solvers.circuits import tc0_circuit
 
 HOSTILE = '<script>alert("x")</script>$\\frac{$'
@@ -96,3 +99,33 @@ def test_the_explorer_follows_its_buttons(theorem):
     for button in toggles.children[2::3]:
         button.value = True
     assert "Too many nodes" in status.value
+
+
+def runs(name, method, *outcomes):
+    shared = {"experiment": name, "method": method, "seed": 0, "timeout": 10, "verdict": None}
+    return [
+        shared | {"size": i, "cells": 100 * 10**i, "status": status, "seconds": seconds}
+        for i, (status, seconds) in enumerate(outcomes, 1)
+    ]
+
+
+def test_every_failure_is_marked_and_no_legend_covers_the_axes():
+    records = runs("e", "a", ("ok", 1), ("timeout", 10), ("memory", None), ("error", None))
+    figure = Results(records).plot(scale="loglog", by="cells", title="$a$ title", size=(7, 5))
+    figure.draw_without_rendering()
+    (axes,) = figure.axes
+    marked = {line.get_gid(): list(line.get_xdata()) for line in axes.lines if line.get_gid()}
+    assert marked == {"timeout": [10**4], "memory": [10**5], "error": [10**6]}
+    assert not axes.get_legend().get_window_extent().overlaps(axes.get_window_extent())
+    assert (list(figure.get_size_inches()), figure.get_suptitle()) == ([7, 5], r"\$a\$ title")
+
+
+def test_the_labels_of_the_headline_figure_cover_no_curve_and_no_other():
+    recorded = load_results(Path(__file__).parents[2] / "benchmarks/results/separation.jsonl")
+    for axes in separation_figure(recorded).axes:
+        boxes = [text.get_window_extent() for text in axes.texts if text.get_text()]
+        assert len(boxes) >= 4
+        assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+        for line in (line for line in axes.lines if line.get_linestyle() == "-"):
+            path = line.get_transform().transform_path(line.get_path())
+            assert not any(path.intersects_bbox(box, filled=False) for box in boxes)

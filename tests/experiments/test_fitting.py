@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from workbench.experiments import fit
+from workbench.experiments import Results, fit
 from workbench.experiments.points import local_exponents, reach
 
 DOUBLING, STEPS = [2**i for i in range(3, 14)], range(10, 66, 5)
@@ -119,3 +119,13 @@ def test_the_local_exponent_and_the_reach():
     points += [(80, 1.7, False), (80, 2, True), (80, 2, True)]
     assert local_exponents(points) == pytest.approx({(5, 10): 2, (10, 20): 2, (20, 40): 2})
     assert [reach(points, seconds) for seconds in (0.01, 0.1, 1, 10)] == [None, 10, 20, 40]
+
+
+def test_counting_cells_makes_a_narrow_range_no_wider():
+    shared = {"experiment": "e", "method": "m", "seed": 0, "status": "ok"}
+
+    def by_cells(sizes):
+        records = [shared | {"size": n, "cells": n**3, "seconds": n**6} for n in sizes]
+        return Results(records).fits(by="cells")["e", "m"].model
+
+    assert (by_cells(range(8, 21, 2)), by_cells(range(8, 81, 8))) == ("inconclusive", "polynomial")

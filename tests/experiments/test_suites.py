@@ -30,14 +30,21 @@ def test_a_suite_runs_at_its_quick_size(name, tmp_path):
     assert not recorded(name).disagreements
 
 
-def test_the_recorded_fits_separate_the_classes():
-    models = {name: found.model for (name, _), found in recorded("p_vs_np").fits().items()}
-    assert models["0 for null"] == models["cube, no"] == "polynomial" != models["with nulls"]
-    # Search times scatter too much for a verdict on every reduction; its node counts do not.
-    assert recorded("p_vs_np").fits("nodes")["with nulls", "auto"].model == "exponential"
-    searches = [found.model for found in recorded("np").select("* no search").fits().values()]
-    assert searches.count("exponential") >= 6
-    assert "polynomial" not in searches
+@pytest.mark.parametrize("name", ["separation", "separation_again"])
+def test_the_recorded_runs_separate_the_classes(name):
+    results = recorded(name)
+    assert {r["verdict"] for r in results if r["status"] == "ok"} == {"no"}
+    fits, slopes = results.fits(by="cells"), results.local_exponents(by="cells")
+    for (experiment, method), found in fits.items():
+        hard, last = experiment.startswith("NP"), [*slopes[experiment, method].values()][-1]
+        assert (found.model == "polynomial") != hard
+        if method in ("search", "sat", "polynomial"):
+            assert last > 4 if hard else last < 1.5
+
+
+def test_the_other_recorded_fits_are_as_the_manual_says():
+    assert recorded("p_vs_np").fits()["cube, no", "auto"].model == "polynomial"
+    assert "polynomial" not in {found.model for found in recorded("np").fits().values()}
     bits = recorded("logspace").select("sparse, no", "fixed schema, no").fits("work_bits")
     assert {found.model for found in bits.values()} == {"logarithmic"}
 

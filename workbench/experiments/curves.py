@@ -17,9 +17,11 @@ _MARKS = {
 }
 
 
-def draw_curve(axes: Axes, curve: Series, colour: str, **style: Any) -> tuple[float, float] | None:
-    """The median and the range. A last dotted stretch leads to a median that timed out. Returns
-    where the curve ends, if it has any point."""
+def draw_curve(
+    axes: Axes, curve: Series, colour: str, to_the_limit: bool = True, **style: Any
+) -> tuple[float, float] | None:
+    """The median and the range. With `to_the_limit`, dots lead on to a median that timed out.
+    Returns where the curve ends, if it has any point."""
     floor = 0 if axes.get_yscale() == "log" else -1
     points = sorted(point for point in curve.points if point.value > floor)
     groups = [list(runs) for _, runs in groupby(points, lambda point: point.size)]
@@ -34,7 +36,7 @@ def draw_curve(axes: Axes, curve: Series, colour: str, **style: Any) -> tuple[fl
     line = axes.plot(sizes, values, color=colour, markersize=4.5, **style)[0]
     path = [each[:2] for each in done[-1:]]
     path += [m[:2] for m in medians if m.timed_out and (not done or m.size > done[-1][0])][:1]
-    if len(path) == 2:
+    if len(path) == 2 and to_the_limit:
         axes.plot(*zip(*path, strict=True), ":", color=colour, linewidth=line.get_linewidth())
 
     late = [point[:2] for point in points if point.timed_out]

@@ -6,14 +6,14 @@ over a short range any smooth curve looks like a power.
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from workbench.experiments.laws import FORMS, Fitted, Floats, Law, fitted
-from workbench.experiments.points import Point, by_size, median
+from workbench.experiments.laws import FORMS, Fitted, Floats, Law, base_text, fitted
+from workbench.experiments.points import Point, RawPoint, by_size, median
 from workbench.model.frozen import FrozenMap
 
 MODELS = ("logarithmic", "polynomial", "exponential")
@@ -24,6 +24,7 @@ _CLEAR_LEAD = 2
 _WORST_ERROR = 4
 _NARROW = 6
 """Sizes must span more than this factor, for a polynomial or a logarithm."""
+_LEAST_DEGREE = 0.25
 _EXPONENTIAL_GROWTH = 30
 
 
@@ -49,7 +50,10 @@ class Fit:
     def __str__(self) -> str:
         if self.law is None or self.interval is None:
             return f"inconclusive: {self.reason}"
-        return f"{self.model}: {self.law} ({self.interval[0]:.4g} to {self.interval[1]:.4g})"
+        low, high = (
+            base_text(b) if self.model == "exponential" else f"{b:.4g}" for b in self.interval
+        )
+        return f"{self.model}: {self.law} ({low} to {high})"
 
 
 def fit(points: Sequence[tuple[float, float] | tuple[float, float, bool]]) -> Fit:
@@ -58,6 +62,12 @@ def fit(points: Sequence[tuple[float, float] | tuple[float, float, bool]]) -> Fi
     >>> print(fit([(n, 3 * n**2) for n in (2, 4, 8, 16, 32, 64)]))
     polynomial: n^2.00 (2 to 2)
     """
+    return fit_within(points, math.inf)
+
+
+def fit_within(points: Iterable[RawPoint], span: float) -> Fit:
+    """`span` is the factor by which the instances' own size grew. Cells can grow as its cube, and
+    that makes a narrow range no wider."""
     from scipy.special import stdtrit
 
     groups = by_size(points)
@@ -93,6 +103,8 @@ def fit(points: Sequence[tuple[float, float] | tuple[float, float, bool]]) -> Fi
         )
     elif model == "exponential":
         reason = _doubt_of_an_exponential(best[model].law, sizes, values)
+    elif (span := min(span, sizes[-1] / sizes[0])) <= _NARROW:
+        reason = f"the sizes span only a factor of {span:.2g}, too little for a power"
     else:
         reason = _doubt_of_a_power(best[model].law, law, medians, sizes, values, noise)
     if reason:
@@ -129,10 +141,10 @@ def _doubt_of_an_exponential(law: Law, sizes: Floats, values: Floats) -> str:
 def _doubt_of_a_power(
     law: Law, early: Law, medians: Sequence[Point], sizes: Floats, values: Floats, noise: float
 ) -> str:
-    if sizes[-1] <= _NARROW * sizes[0]:
-        return f"the sizes span only a factor of {sizes[-1] / sizes[0]:.2g}, too little for a power"
     if any(p.timed_out and p.value > 2 * law(p.size) for p in medians):
         return "a run timed out that should have finished"
+    if law.model == "polynomial" and early.b < _LEAST_DEGREE:
+        return "so low a power cannot be told from a logarithm"
     if law.model == "polynomial" and law.leading(sizes[-1] / 2) < law(sizes[-1] / 2) / 2:
         return "no one power leads over the last doubling of the size"
     # The local exponent at the end, against what the smaller sizes let one expect.

@@ -47,7 +47,14 @@ class Law:
             return f"{self.b:.3g}·log₂ n"
         if self.model == "polynomial":
             return f"n^{self.b:.2f}"
-        return f"n^{self.power:.1f}·" * (self.power >= 0.05) + f"{self.b:.4g}^n"
+        return f"n^{self.power:.1f}·" * (self.power >= 0.05) + f"{base_text(self.b)}^n"
+
+
+def base_text(b: float) -> str:
+    """Over sizes in the millions, a base differs from 1 only far behind the point."""
+    if b == 1 or abs(b - 1) >= 0.01:
+        return f"{b:.4g}"
+    return f"{b:.{1 - math.floor(math.log10(abs(b - 1)))}f}"
 
 
 class Form(NamedTuple):

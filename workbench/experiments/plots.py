@@ -12,7 +12,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from matplotlib.transforms import offset_copy
 
 from workbench.experiments.curves import draw_curve, key_to_marks
-from workbench.experiments.fitting import Fit, fit
+from workbench.experiments.fitting import Fit
 from workbench.experiments.series import Series
 from workbench.experiments.style import COLOURS, INK, MARKERS, Picture, label
 from workbench.model import InputError
@@ -55,7 +55,7 @@ def scaling_figure(
         figure.suptitle(label(title, 200), wrap=True)
     names = sorted({_name(s, overlay, curves) for s in curves}) if not overlay else None
     for i, group in enumerate(groups):
-        found = [fit(s.points) if fits else None for s in group]
+        found = [s.fit() if fits else None for s in group]
         labels = [_name(s, overlay, curves) for s in group]
         styles = [(names or labels).index(text) for text in labels]
         for j, each in enumerate(scales):
@@ -67,7 +67,7 @@ def scaling_figure(
 
 
 def draw_overlaid(axes: Axes, curves: Sequence[Series], metric: str, scale: str) -> None:
-    fits, labels = [fit(s.points) for s in curves], [_name(s, True, curves) for s in curves]
+    fits, labels = [s.fit() for s in curves], [_name(s, True, curves) for s in curves]
     _draw_curves(axes, curves, fits, labels, range(len(curves)), metric, scale)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
-from workbench.experiments.fitting import Fit, fit
+from workbench.experiments.fitting import Fit
 from workbench.experiments.points import Point, local_exponents, reach
 from workbench.experiments.series import Series, series_of
 from workbench.experiments.store import STATUSES, Record, read_records
@@ -52,7 +52,7 @@ class Results(Displayable):
 
     def fits(self, metric: str = "seconds", *, by: str = "size") -> dict[tuple[str, str], Fit]:
         """The growth of `metric` for each (experiment, method), by "size" or "cells"."""
-        return {key: fit(s.points) for key, s in self._series(metric, by).items()}
+        return {key: s.fit() for key, s in self._series(metric, by).items()}
 
     def local_exponents(
         self, metric: str = "seconds", *, by: str = "size"

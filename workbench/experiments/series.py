@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from statistics import median_low
 from typing import NamedTuple
 
+from workbench.experiments.fitting import Fit, fit_within
 from workbench.experiments.points import Point
 from workbench.experiments.store import Record
 from workbench.model import InputError
@@ -20,6 +21,11 @@ class Series(NamedTuple):
     points: list[Point]
     failures: list[tuple[float, str]]
     """The size and status of each run that ended in "memory" or "error"."""
+    span: float
+    """The factor between the experiment's own smallest and largest size that finished."""
+
+    def fit(self) -> Fit:
+        return fit_within(self.points, self.span)
 
 
 def series_of(records: Sequence[Record], metric: str, by: str = "size") -> list[Series]:
@@ -46,7 +52,10 @@ def series_of(records: Sequence[Record], metric: str, by: str = "size") -> list[
 
 def _series(records: Sequence[Record], metric: str, by: str) -> Series:
     unit = "non-null cells" if by == "cells" else records[0].get("unit") or "size"
-    series = Series(records[0]["experiment"], records[0]["method"], unit, [], [])
+    done = [r["size"] for r in records if r["status"] == "ok" and r["size"] > 0] or [1]
+    series = Series(
+        records[0]["experiment"], records[0]["method"], unit, [], [], max(done) / min(done)
+    )
     known: dict[int, list[float]] = defaultdict(list)
     for r in records:
         known[r["size"]] += [r[by]] if r.get(by) else []
