@@ -129,3 +129,8 @@ def test_the_labels_of_the_headline_figure_cover_no_curve_and_no_other():
         for line in (line for line in axes.lines if line.get_linestyle() == "-"):
             path = line.get_transform().transform_path(line.get_path())
             assert not any(path.intersects_bbox(box, filled=False) for box in boxes)
+
+
+def test_a_reach_beyond_the_time_limit_or_the_sizes_is_only_a_lower_bound():
+    records = runs("e", "a", ("ok", 0.05), ("ok", 0.5), ("timeout", 1))
+    assert "1; 2; ≥2" in str(Results(records))

@@ -98,7 +98,8 @@ def test_a_large_formula_is_solved_alike_in_a_process_of_its_own(monkeypatch):
         (a.verdict, a.rule, a.stats) for a in here
     ]
     assert solve(hard(), "sat", timeout=1).verdict == "unknown"
-    assert not [child for child in psutil.Process().children() if "cadical" in str(child.cmdline())]
+    running = [child.as_dict(["cmdline"]) for child in psutil.Process().children()]
+    assert "cadical.py" not in str(running)
 
 
 def test_a_few_of_very_many_are_counted_in_few_clauses():

@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
 from workbench.experiments.fitting import Fit
-from workbench.experiments.points import Point, local_exponents, reach
+from workbench.experiments.points import Point, by_size, local_exponents, median, reach
 from workbench.experiments.series import Series, series_of
 from workbench.experiments.store import STATUSES, Record, read_records
 from workbench.formats.source import PathLike
@@ -156,7 +156,11 @@ def summary(results: Results) -> list[tuple[str, ...]]:
     for record in results:
         groups[record["experiment"], record["method"]].append(record)
     order = list(dict.fromkeys(name for name, _ in groups))
-    fits, slopes, reaches = results.fits(), results.local_exponents(), results.reach()
+    fits, slopes, curves = (
+        results.fits(),
+        results.local_exponents(),
+        results._series("seconds", "size"),
+    )
     lines: list[tuple[str, ...]] = [
         (
             "experiment",
@@ -170,12 +174,18 @@ def summary(results: Results) -> list[tuple[str, ...]]:
     for key in sorted(groups, key=lambda key: (order.index(key[0]), key[1])):
         statuses = Counter(r["status"] for r in groups[key])
         runs = ", ".join(f"{statuses[status]} {status}" for status in STATUSES if statuses[status])
-        far = "; ".join(
-            "–" if size is None else f"{size:,}" for size in reaches.get(key, {}).values()
-        )
+        far = "; ".join(_reach_text(curves[key], t) for t in REACH_SECONDS) if key in curves else ""
         last = " ".join(f"{slope:.1f}" for slope in [*slopes.get(key, {}).values()][-3:])
         lines.append((*key, runs, far, last, str(fits.get(key, ""))))
     return lines
+
+
+def _reach_text(series: Series, seconds: float) -> str:
+    """With ≥, unless a larger size is known to take longer."""
+    if (size := reach(_with_failures(series), seconds)) is None:
+        return "–"
+    beyond = (point for point in map(median, by_size(series.points)) if point.size > size)
+    return "≥" * all(point.value < seconds for point in beyond) + f"{size:,}"
 
 
 def _with_failures(series: Series) -> list[Point]:

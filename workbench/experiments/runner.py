@@ -53,9 +53,11 @@ def run_suite(
                     advance(1)
     if len({str((r["machine"], r["versions"])) for r in records if r.get("machine")}) > 1:
         _log.warning("these results come from different machines or library versions")
-    errors = (f"{r['experiment']}, {r['method']}: {r['error']}" for r in records if r.get("error"))
-    for error in dict.fromkeys(errors):
-        _log.warning("%s", error)
+    errors = {
+        (r["experiment"], r["method"], r["error"]): r for r in records[::-1] if r.get("error")
+    }
+    for (name, method, error), r in reversed(errors.items()):
+        _log.warning("%s, %s, size %d, seed %d: %s", name, method, r["size"], r["seed"], error)
     results = Results(records)
     if results.disagreements:
         raise Disagreement(results)

@@ -4,7 +4,7 @@ An experiment's name begins with its class, and goes on to say what the family i
 """
 
 from collections.abc import Sequence
-from math import log, nan
+from math import log
 from textwrap import fill
 from typing import Any
 
@@ -21,9 +21,13 @@ from workbench.experiments.style import BLUE, GREEN, INK, ORANGE, Picture, label
 _COLOURS = {"L": BLUE, "P": GREEN, "NP": ORANGE}
 _PALE = "#7E93A3"
 _LOG_SPACE = ("sparse", "fixed-schema")
-_METHODS = {"sat": "SAT", "sat-plain": "plain SAT"}
+_METHODS = {"sat": "SAT"}
 _PROJECTED = 360
 """How far beyond the time limit curves are continued: from 10 s to an hour."""
+_CAPTION = (
+    "L: solvable in logarithmic space. P: in polynomial time.\n"
+    "Both axes are logarithmic. Lines are medians, and bands the range over seeds."
+)
 _LEAST_BYTES = 1 << 16
 """Memory is measured in pages, so less than this is noise."""
 
@@ -42,6 +46,7 @@ def separation_figure(results: Results, side_panels: bool = True) -> Picture:
     figure.legend(
         marks.values(), marks, loc="outside lower left", ncols=3, frameon=False, fontsize=9
     )
+    figure.supxlabel(_CAPTION, fontsize=9, x=0.55)
     for i, (axes, ends) in enumerate(panels):
         label_ends(axes, ends, size=9 if i else 10.5)
     return figure
@@ -49,30 +54,33 @@ def separation_figure(results: Results, side_panels: bool = True) -> Picture:
 
 def _time_panel(axes: Axes, curves: Sequence[Series], limit: float) -> tuple[Axes, list[End]]:
     _set_up(axes, "NP-complete problems hit a wall. L and P go on.", size=15)
-    ends, pale, by_sat, top = [], [], [], limit * _PROJECTED
+    ends, pale, wall, top = [], [], [], limit * _PROJECTED
     for curve in curves:
         kind, family = _kind(curve), _family(curve)
         if curve.method in _LOG_SPACE:
             pale.append(draw_curve(axes, curve, _PALE, linewidth=1))
         elif kind == "NP" or not _is_control(curve, curves):
             draw_curve(axes, curve, _COLOURS[kind], to_the_limit=False, linewidth=2.4)
-            if (end := _project(axes, curve, top)) and curve.method == "sat":
-                by_sat.append(end)
+            end = _project(axes, curve, top)
+            if end and kind == "NP" and curve.method != "sat-plain":
+                wall.append((end, _METHODS.get(curve.method, curve.method)))
             elif end:
-                how = _METHODS.get(curve.method, curve.method)
-                text = f"NP-complete,\nby {how}" if kind == "NP" else fill(f"{kind}: {family}", 13)
+                text = (
+                    "NP-complete,\nby plain SAT" if kind == "NP" else fill(f"{kind}: {family}", 13)
+                )
                 ends.append(End(text, *end, _COLOURS[kind], bold=True))
-    if by_sat:
-        text = "NP-complete,\nby SAT" + f" ({len(by_sat)} kinds)" * (len(by_sat) > 1)
-        ends.append(End(text, *min(by_sat), ORANGE, bold=True))
+    if wall:
+        # They lie too close together for a label each.
+        methods = " or ".join(sorted({method for _, method in wall}))
+        ends.append(End(f"NP-complete,\nby {methods}", *max(wall)[0], ORANGE, bold=True))
     ends.sort(key=lambda end: end.x)
     text = "L in tiny memory:\ntime traded\nfor space"
     ends += [End(text, *end, _PALE) for end in sorted(filter(None, pale))[:1]]
     _time_axis(axes, limit, headroom=_PROJECTED * 12)
     axes.set_xlim(right=axes.get_xlim()[1] * 40)
     axes.axhspan(limit, axes.get_ylim()[1], color=INK, alpha=0.04, linewidth=0)
-    note = "not measured: each curve\ncontinued at its last slope"
-    axes.text(0.01, top / 3, note, transform=axes.get_yaxis_transform(), size=8.5, style="italic")
+    note = "Not measured in\nthe grey area: each\ncurve is continued\nat its last slope."
+    axes.text(0.01, top / 7, note, transform=axes.get_yaxis_transform(), size=9.5, style="italic")
     return axes, ends
 
 
@@ -96,27 +104,24 @@ def _finished(curve: Series) -> list[Point]:
 
 
 def _last_slope(curve: Series) -> float:
-    if len(done := _finished(curve)[-3:]) < 2:
-        return nan
-    first, *_, last = done
+    first, *_, last = _finished(curve)[-3:]
     return log(last.value / first.value) / log(last.size / first.size)
 
 
 def _control_panel(axes: Axes, curves: Sequence[Series], limit: float) -> tuple[Axes, list[End]]:
-    _set_up(axes, "One solver on all three: only NP bends upwards", size=11)
+    _set_up(axes, "The same search on all: only NP gets steeper", size=11)
     ends = []
     for kind, colour in _COLOURS.items():
         for curve in [c for c in curves if _kind(c) == kind and c.method == "search"][:1]:
             if end := draw_curve(axes, curve, colour, linewidth=2):
-                text = f"{kind}: slope {_last_slope(curve):.1f}"
-                ends.append(End(text, *end, colour, bold=True))
+                ends.append(End(kind, *end, colour, bold=True))
     _time_axis(axes, limit, headroom=8)
     axes.set_xlim(right=axes.get_xlim()[1] * 30)
     return axes, ends
 
 
 def _space_panel(axes: Axes, results: Results) -> tuple[Axes, list[End]]:
-    _set_up(axes, "L needs next to no memory, if time is no object", size=11)
+    _set_up(axes, "Given time, L needs next to no memory", size=11)
     ends: dict[str, End] = {}
     for curve in series_of(list(results), "added_memory", by="cells"):
         if curve.method in ("search", "polynomial") and not (

@@ -23,7 +23,7 @@ BLUE, ORANGE, GREEN, PINK, SKY, YELLOW = (
 )
 INK, GREY = "#222222", "#BBBBBB"
 COLOURS = (BLUE, ORANGE, GREEN, PINK, INK, YELLOW, SKY)
-MARKERS = "osDPXvh*"
+MARKERS = "oDvPh*p<"
 
 
 class Picture(Figure):
