@@ -8,17 +8,16 @@ import os
 import pickle
 import sys
 import time
-import traceback
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack, suppress
 from copy import copy
 from functools import cache, partial
 from numbers import Integral
-from pathlib import Path
 from typing import Any
 
+from workbench.experiments.blame import blamed
 from workbench.experiments.command import Command
-from workbench.experiments.fingerprint import Code, is_library, other_versions
+from workbench.experiments.fingerprint import Code, other_versions
 from workbench.experiments.meters import MemoryMeter, cpu_seconds, environment
 from workbench.model import (
     Answer,
@@ -55,21 +54,8 @@ def serve() -> None:
         except MemoryError:
             report(status="memory")
         except Exception as error:
-            report(status="error", error=_described(error))
+            report(status="error", error=blamed(error))
         faulthandler.cancel_dump_traceback_later()
-
-
-def _described(error: Exception) -> str:
-    """With the last line of the user's own code that led to it."""
-    text = f"{type(error).__name__}: {error}"[:2000]
-    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
-        # A function that came by cloudpickle knows its file only through its globals.
-        file = frame.f_globals.get("__file__")
-        if file != __file__ and not is_library(frame.f_globals.get("__name__")):
-            return (
-                f"{text} (in {frame.f_code.co_name}, {Path(file or 'its cell').name} line {line})"
-            )
-    return text
 
 
 def _measure(

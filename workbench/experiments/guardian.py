@@ -15,7 +15,7 @@ from contextlib import suppress
 import psutil
 
 
-def end(child: psutil.Process, folder: str) -> None:
+def end(child: psutil.Process, folder: str | None = None) -> None:
     """Kill a child's descendants and its process group, and remove its temporary files."""
     family = [child]
     with suppress(psutil.Error):
@@ -27,7 +27,8 @@ def end(child: psutil.Process, folder: str) -> None:
     for process in family:
         with suppress(psutil.Error):
             process.kill()
-    shutil.rmtree(folder, ignore_errors=True)
+    if folder is not None:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def guard() -> None:
