@@ -16,8 +16,10 @@ lint: .venv/dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-verify: .venv/base  ## All eight reductions on all 1,253 graphs of the atlas
+verify: .venv/base  ## All reductions on all 1,253 graphs of the atlas, and two chains
 	$(BIN)/workbench verify --max-nodes 7
+	$(BIN)/workbench verify 3-sat-to-clique --then 3.4 --max-nodes 7
+	$(BIN)/workbench verify vertex-cover-to-independent-set --then independent-set-to-clique --max-nodes 7
 
 bench: .venv/peers  ## The scaling suites, into out/; for example ARGS=--quick
 	$(BIN)/python benchmarks/run.py $(ARGS)

@@ -1,14 +1,17 @@
-"""The paper's reductions from CLIQUE, and a checker for them and for your own."""
+"""The paper's reductions from CLIQUE, and a checker for them and for any of your own."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from reductions.chains import compose
     from reductions.checker.report import Counterexample, Report
     from reductions.checker.verification import verify
     from reductions.cliques import CliqueAnswer, find_clique
     from reductions.display import linked_view
     from reductions.files import read_reduced, write_reduced
+    from reductions.karp import KarpReduction
+    from reductions.problems.base import DecisionProblem
     from reductions.reduction import Instance, Reduction
     from reductions.registry import NAMES, get
     from reductions.widgets import explorer
@@ -17,9 +20,12 @@ __all__ = [
     "NAMES",
     "CliqueAnswer",
     "Counterexample",
+    "DecisionProblem",
     "Instance",
+    "KarpReduction",
     "Reduction",
     "Report",
+    "compose",
     "explorer",
     "find_clique",
     "get",
@@ -30,15 +36,21 @@ __all__ = [
 ]
 
 _HOMES = {
+    "chains": ["compose"],
     "checker.report": ["Counterexample", "Report"],
     "checker.verification": ["verify"],
     "cliques": ["CliqueAnswer", "find_clique"],
     "display": ["linked_view"],
     "files": ["read_reduced", "write_reduced"],
+    "karp": ["KarpReduction"],
+    "problems.base": ["DecisionProblem"],
     "reduction": ["Instance", "Reduction"],
     "registry": ["NAMES", "get"],
     "widgets": ["explorer"],
 }
+
+_RENDERERS = ["display", "checker.display"]
+"""Importing these makes objects show in a notebook."""
 
 if not TYPE_CHECKING:
 
@@ -46,7 +58,8 @@ if not TYPE_CHECKING:
         """Import on first use: `workbench --help` imports this package, and networkx is slow."""
         for home, names in _HOMES.items():
             if name in names:
-                import_module("reductions.display")  # Registers the notebook renderers.
+                for renderers in _RENDERERS:
+                    import_module(f"reductions.{renderers}")
                 return globals().setdefault(
                     name, getattr(import_module(f"reductions.{home}"), name)
                 )

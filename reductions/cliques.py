@@ -6,7 +6,7 @@ from math import isqrt
 
 from reductions.graphs import Graph, Node, numbered, snapshot
 from reductions.reduction import Instance, Reduction
-from reductions.registry import get
+from reductions.registry import construction_of
 from workbench import Answer, Problem, solve
 from workbench.model.answer import Verdict
 from workbench.model.frozen import Displayable
@@ -52,7 +52,10 @@ def find_clique(
     >>> find_clique(nx.wheel_graph(5), k=4, reduction="3.4", method="sat-plain").verdict
     'no'
     """
-    chosen, run = get(reduction) if isinstance(reduction, str) else reduction, Run(timeout)
+    chosen, run = (
+        construction_of(reduction) if isinstance(reduction, str) else reduction,
+        Run(timeout),
+    )
     check_method(method)
     simple, notes = snapshot(graph)
 

@@ -66,7 +66,9 @@ class Construction(Reduction, ABC):
         """The CLIQUE question that is encoded: the one asked, padded."""
         q = Question.of(graph, k)
         if not self.as_printed:
-            q.k = min(k, q.surely_too_large)
+            q.k = max(0, min(k, q.surely_too_large))
+            # Only an earlier link of a chain asks for no nodes at all.
+            q.join_while(lambda: q.k < 1)
             self.pad(q)
         return q
 
@@ -100,7 +102,9 @@ class Construction(Reduction, ABC):
     def clique_from(self, graph: Graph, k: int, rule: Rule) -> list[Node]:
         """The nodes whose attributes the rule leaves out."""
         used = set(self.used_by(rule, extra=f"I{len(graph) + 1}"))
-        return [v for j, v in enumerate(numbered(graph).nodes, 1) if f"I{j}" not in used][:k]
+        return [v for j, v in enumerate(numbered(graph).nodes, 1) if f"I{j}" not in used][
+            : max(k, 0)
+        ]
 
     def used_by(self, rule: Rule, extra: str) -> Collection[str]:
         """The attributes whose nodes are outside the clique."""

@@ -1,14 +1,13 @@
-"""Instances and reports in a notebook."""
+"""Instances and cliques in a notebook."""
 
 from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
-from reductions.checker.report import OBLIGATIONS, Counterexample, Report, evidence, headline
 from reductions.cliques import CliqueAnswer
 from reductions.construction import Construction
 from reductions.graphs import Node, is_clique, ordered_nodes
 from reductions.reduction import Instance
-from workbench import InputError, Rule
+from workbench import Rule
 from workbench.display import html
 from workbench.display.embedded import image
 from workbench.model.frozen import to_html
@@ -64,36 +63,3 @@ def _clique(found: CliqueAnswer) -> str:
     if found.verdict == "unknown" and found.bound is not None:
         facts += f"; no clique has more than {found.bound:,} nodes"
     return html.block(image(figure, "the graph beside its database"), html.caption(facts))
-
-
-@to_html.register
-def _counterexample(found: Counterexample) -> str:
-    from workbench.display.linked import draw_graph
-    from workbench.experiments.style import Picture
-
-    figure = Picture(2.6, 2.6)
-    draw_graph(figure.add_subplot(), found.graph, (), ())
-    parts = [image(figure, "the graph")]
-    if found.problem is not None:
-        try:
-            parts.append(html.database_table(found.problem.database, found.rule))
-        except InputError:
-            # The fault may be that the rule does not fit the table.
-            parts.append(html.database_table(found.problem.database))
-    side_by_side = (
-        f'<div style="display:flex;gap:2em;align-items:flex-start">{"".join(parts)}</div>'
-    )
-    return html.block(html.table(evidence(found)), side_by_side)
-
-
-@to_html.register
-def _report(report: Report) -> str:
-    colours = {"passed": html.GOOD, "failed": html.BAD}
-    lines = [
-        (html.badge(status, colours.get(status, html.NEUTRAL)), name, OBLIGATIONS[name])
-        for name, status in report.obligations.items()
-    ]
-    parts = [f"<b>{html.text(headline(report))}</b>", html.table(lines)]
-    if report.counterexample is not None:
-        parts += ["<b>The smallest counterexample</b>", _counterexample(report.counterexample)]
-    return html.block(*parts)

@@ -8,7 +8,7 @@ from joblib import Memory
 
 from reductions.cliques import find_clique
 from reductions.graphs import Graph, Node, clique_number
-from reductions.registry import get
+from reductions.registry import construction_of
 from workbench import InputError, Problem
 from workbench.experiments.families import is_yes
 from workbench.model.column import Column
@@ -64,7 +64,7 @@ def clique_problems(
     def make(n: int, seed: int) -> Problem:
         graph = graphs(n, seed)
         omega = Memory(cache, verbose=0).cache(_omega)(len(graph), list(graph.edges()))
-        return get(theorem).reduce(graph, omega + (not yes)).problem
+        return construction_of(theorem).reduce(graph, omega + (not yes)).problem
 
     return make
 

@@ -5,7 +5,7 @@ import networkx as nx
 from reductions.construction import Construction
 from reductions.graphs import ordered_nodes
 from reductions.reduction import Instance
-from reductions.registry import NAMES, get
+from reductions.registry import NAMES, construction_of
 from workbench import InputError
 from workbench.formats.instance import (
     label_from_json,
@@ -40,7 +40,9 @@ def read_reduced(path: PathLike) -> Instance:
     match document.get("reduction"):
         case {"name": str(name), "parameters": dict(parameters), "k": k, "nodes": list(nodes)}:
             with source.named_in_errors():
-                reduction = get(name, **{key: v for key, v in parameters.items() if key != "name"})
+                reduction = construction_of(
+                    name, **{key: v for key, v in parameters.items() if key != "name"}
+                )
                 numbered, _ = reduction.recover(problem)
                 labels = list(dict.fromkeys(map(label_from_json, nodes)))
                 if len(labels) != len(numbered):

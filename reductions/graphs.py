@@ -65,6 +65,14 @@ def numbered(graph: Graph) -> Numbered:
     return Numbered(nodes, edges)
 
 
+def complement(graph: Graph) -> Graph:
+    """As networkx's, but with the edges in the nodes' order, and faster."""
+    other = nx.empty_graph(list(graph))
+    adjacent = dict(graph.adjacency())
+    other.add_edges_from((u, v) for u, v in combinations(adjacent, 2) if v not in adjacent[u])
+    return other
+
+
 def is_clique(graph: Graph, nodes: Collection[Node]) -> bool:
     """Are these distinct nodes of the graph, all joined?"""
     distinct = len(set(nodes)) == len(nodes) and all(node in graph for node in nodes)

@@ -4,14 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from reductions.graphs import Graph, Node, is_clique, snapshot
+from reductions.karp import KarpReduction
 from workbench import Index, InputError, Problem, Rule
 from workbench.model.frozen import Displayable
 from workbench.model.values import NumberLike, natural
 
 
-class Reduction:
-    """Subclass this and write `construct`. The other maps and the claims are optional:
-    `verify` checks those that are there, and reports the rest as not checked."""
+class Reduction(KarpReduction):
+    """From CLIQUE to the rule problem. Subclass this and write `construct`. The other maps and the
+    claims are optional: `verify` checks those that are there, and reports the rest as not checked.
+    """
 
     nulls: bool | None = None
     """Claim: every database has nulls (True), or none has any (False)."""
@@ -19,10 +21,6 @@ class Reduction:
     """Claim: every problem is about this index."""
     s: NumberLike | None = None
     """Claim: every problem has this threshold."""
-
-    @property
-    def name(self) -> str:
-        return type(self).__name__
 
     def construct(self, graph: Graph, k: int) -> Problem:
         """A problem whose answer is YES iff the simple graph `graph` has a clique of k nodes."""
@@ -35,6 +33,14 @@ class Reduction:
     def clique_from(self, graph: Graph, k: int, rule: Rule) -> Iterable[Node]:
         """A clique of k nodes, from any solution of `construct(graph, k)`."""
         raise NotImplementedError
+
+    def forward(self, graph: Graph, k: int, clique: Iterable[Node]) -> Rule:
+        """`rule_for`, on the first k nodes of a clique."""
+        return self.rule_for(graph, k, list(clique)[: max(k, 0)])
+
+    def backward(self, graph: Graph, k: int, rule: Rule) -> list[Node]:
+        """`clique_from`."""
+        return list(self.clique_from(graph, k, rule))
 
     def recover(self, problem: Problem) -> tuple[Graph, int]:
         """The graph, up to its labels, and k, from the problem alone."""

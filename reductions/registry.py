@@ -1,9 +1,12 @@
 """The reductions by name."""
 
+from collections.abc import Sequence
 from dataclasses import fields
-from typing import Any
+from typing import Any, Literal, TypeAlias, overload
 
+from reductions import classics
 from reductions.construction import Construction
+from reductions.karp import KarpReduction
 from reductions.theorems import confidence, fixed_support, gain_laplace, support
 from workbench import InputError
 
@@ -20,15 +23,47 @@ _CONSTRUCTIONS: list[type[Construction]] = [
 
 NAMES = tuple(construction.theorem for construction in _CONSTRUCTIONS)
 
+Classic: TypeAlias = Literal[
+    "3-sat-to-clique", "independent-set-to-clique", "vertex-cover-to-independent-set"
+]
+_CLASSICS: dict[str, type[KarpReduction]] = {
+    each().name: each
+    for each in (
+        classics.ThreeSatToClique,
+        classics.IndependentSetToClique,
+        classics.VertexCoverToIndependentSet,
+    )
+}
 
-def get(name: str, *, as_printed: bool = False, **parameters: Any) -> Construction:
+
+@overload
+def get(name: Classic) -> KarpReduction: ...  # type: ignore[overload-overlap]
+@overload
+def get(name: str, *, as_printed: bool = False, **parameters: Any) -> Construction: ...
+def get(name: str, *, as_printed: bool = False, **parameters: Any) -> KarpReduction:
     """The reduction of a theorem, repaired and total, or with `as_printed` to the letter.
 
-    Gain takes `theta` (default 1/2), laplace `h` (2), and 6.1 `s` (1/2).
+    Gain takes `theta` (default 1/2), laplace `h` (2), and 6.1 `s` (1/2). Beyond the paper's there
+    are "3-sat-to-clique", "independent-set-to-clique" and "vertex-cover-to-independent-set".
     """
-    if str(name) not in NAMES:
-        raise InputError(f"there is no reduction {name!r}; choose from {', '.join(NAMES)}")
+    if str(name) not in _CLASSICS:
+        _require_one_of([*NAMES, *_CLASSICS], name)
+        return construction_of(name, as_printed=as_printed, **parameters)
+    for key in [*parameters, *["as_printed"] * bool(as_printed)]:
+        raise InputError(f"reduction {name} has no parameter {key}")
+    return _CLASSICS[name]()
+
+
+def construction_of(name: str, *, as_printed: bool = False, **parameters: Any) -> Construction:
+    """As `get`, where only a reduction from CLIQUE to the rule problem will do."""
+    _require_one_of(NAMES, name)
     construction = _CONSTRUCTIONS[NAMES.index(str(name))]
     for key in sorted(set(parameters) - {field.name for field in fields(construction)}):
         raise InputError(f"reduction {name} has no parameter {key}")
     return construction(as_printed=bool(as_printed), **parameters)
+
+
+def _require_one_of(names: Sequence[str], name: object) -> None:
+    if str(name) not in names:
+        kind = " from CLIQUE to rules" * (str(name) in _CLASSICS)
+        raise InputError(f"there is no reduction {name!r}{kind}; choose from {', '.join(names)}")

@@ -9,7 +9,7 @@ import networkx as nx
 from reductions.display import marked_view, rule_leaving_out
 from reductions.families import figure_1, figure_3
 from reductions.graphs import Graph, Node, ordered_nodes
-from reductions.registry import NAMES, get
+from reductions.registry import NAMES, construction_of
 from workbench import InputError, Rule, solve
 from workbench.display import html
 from workbench.model.text import printable
@@ -32,7 +32,7 @@ def explorer(
     named = {"your graph": graphs} if isinstance(graphs, nx.Graph) else graphs or _examples()
     if any(len(graph) > _MOST_NODES for graph in named.values()):
         raise InputError(f"the explorer takes graphs of up to {_MOST_NODES} nodes; see linked_view")
-    return _Explorer(ipywidgets, named, get(theorem).name, k).box
+    return _Explorer(ipywidgets, named, construction_of(theorem).name, k).box
 
 
 class _Explorer:
@@ -86,7 +86,9 @@ class _Explorer:
 
         if self.busy:
             return
-        self.instance = get(self.theorem.value).reduce(self.graphs[self.graph.value], self.k.value)
+        self.instance = construction_of(self.theorem.value).reduce(
+            self.graphs[self.graph.value], self.k.value
+        )
         chosen: list[Node] = []
         for node, button in zip(self.nodes, self.toggles.children, strict=True):
             button.button_style = "warning" if button.value else ""

@@ -82,3 +82,9 @@ def test_the_stated_limits_are_the_real_ones():
     for limit in vars(limits).values():
         if isinstance(limit, limits.Limit):
             assert f"{limit.most:,} {limit.unit}" in text
+
+
+def test_the_lab_shows_its_example_whole_and_in_under_40_lines():
+    example = (ROOT / "docs/examples/set_cover.py").read_text()
+    assert blocks(ROOT / "docs/lab.md", "python") == [example]
+    assert len(example.splitlines()) < 40

@@ -1,1 +1,1 @@
-"""Checking a reduction against networkx, and shrinking what fails."""
+"""Checking a reduction against the judges of its two problems, and shrinking what fails."""

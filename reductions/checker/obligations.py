@@ -1,180 +1,249 @@
 """What a reduction owes, checked on one input."""
 
-import traceback
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import combinations, islice
-from pathlib import Path
+from functools import partial
+from itertools import islice
 from typing import Any
 
-import networkx as nx
+from reductions.checker.calls import Broken, Calls, subject
+from reductions.checker.claims import claims_of, wrong_kind
+from reductions.checker.findings import Counterexample, End, counterexample
+from reductions.checker.sandbox import Stopped
+from reductions.checker.worker import Worker
+from reductions.links import Link, mapped
+from reductions.problems.base import DecisionProblem, Parts, certificate_in, is_yes
+from reductions.problems.parts import copied, text_of
+from reductions.problems.registry import provides
+from workbench import InputError
+from workbench.experiments.blame import blamed
 
-from reductions.checker.adapter import provides
-from reductions.checker.report import Counterexample
-from reductions.checker.solutions import solutions
-from reductions.graphs import Graph, Node, is_clique
-from reductions.padding import Question
-from reductions.reduction import Reduction
-from workbench import Problem, Rule, solve
-from workbench.model.values import exact
-from workbench.solvers.common.run import OutOfTime, Run
+GROWTH = "polynomial-growth"
+DECISIVE = frozenset({"problems", "valid-instance", "yes-to-yes", "no-to-no"})
+"""After one of these, the lesser faults are not worth looking for."""
 
-_MOST_CLIQUES = 12
+_MOST_FORWARD, _MOST_BACKWARD = 24, 2_100
 
 
-class _Broken(Exception):
-    """An obligation is not met. The message says how."""
+def meanings(link: Link) -> dict[str, str]:
+    """The obligations, the gravest first."""
+    there, back = link.source.certificate, link.target.certificate
+    forward, backward = map_names(link)
+    return {
+        "problems": "the problems' own methods work, and agree",
+        "valid-instance": "the instance is valid, and of the kind claimed",
+        "yes-to-yes": "YES maps to YES",
+        "no-to-no": "NO maps to NO",
+        GROWTH: "time and size grow polynomially",
+        forward: f"{_a(there)} maps to {_a(back)}",
+        backward: f"every {back} maps back to {_a(there)}",
+    } | {claim.obligation: claim.meaning for claim in claims_of(link)}
+
+
+def map_names(link: Link) -> tuple[str, str]:
+    """Such as clique-to-rule and rule-to-clique."""
+    a, b = (str(end.certificate).replace(" ", "-") for end in (link.source, link.target))
+    plain = a == b or DecisionProblem.certificate in (a, b)
+    return ("forward", "backward") if plain else (f"{a}-to-{b}", f"{b}-to-{a}")
 
 
 @dataclass
 class Trial:
-    """One (graph, k). `tally` counts what was checked, and `failure` is the first that broke."""
+    """One instance. `tally` counts what was checked, and `failure` is the first that broke."""
 
-    reduction: Reduction
-    graph: Graph
-    k: int
-    method: str
-    run: Run
+    calls: Calls
+    instance: Parts
     tally: Counter[str] = field(default_factory=Counter)
     failure: Counterexample | None = None
+    built: Parts | None = None
+    _shown: tuple[Any, Any] = (None, None)
+    """The certificates at the two ends that the check under way is about."""
 
-    _obligation: str = "valid-instance"
-    _problem: Problem | None = None
-    _rule: Rule | None = None
+    def __post_init__(self) -> None:
+        self.link = self.calls.link
+        self.source: DecisionProblem = self.link.source
+        self.target: DecisionProblem = self.link.target
 
     def check(self) -> "Trial":
-        # A frozen copy: code that changes its input must not change what is judged.
-        self.graph = nx.freeze(nx.Graph(self.graph))
-        try:
-            self.run.check()
-            if self._theirs(self.reduction.assumes, self.graph, self.k):
-                self._check_all()
-            else:
+        with self.recording():
+            if not self.is_assumed():
                 self.tally["skipped"] += 1
-        except OutOfTime:
-            self.tally["unfinished"] += 1
-        except _Broken as broken:
-            self.failure = Counterexample(
-                self._obligation, str(broken), self.graph, self.k, self._problem, self._rule
-            )
+                return self
+            truth = self.judged(self.source, self.instance)
+            self.tally["yes" if is_yes(truth) else "no"] += 1
+            built = self.construct()
+            verdict = self.same_answer(truth)
+            if is_yes(truth) and self.link.forward:
+                self.forward(
+                    self._certificates(self.source, self.instance, truth, _MOST_FORWARD)[0]
+                )
+            if is_yes(truth) and self.link.backward:
+                found, complete = self._certificates(self.target, built, verdict, _MOST_BACKWARD)
+                self.tally["enumerated"] += complete
+                self.backward(found)
+            self._claims(built)
         return self
 
-    def _check_all(self) -> None:
-        cliques = _cliques(self.graph, self.k)
-        self.tally["yes" if cliques else "no"] += 1
-        problem = self._valid_instance()
-        solution = self._same_answer(problem, cliques)
-        if solution is not None and self._begin("clique-to-rule", "rule_for"):
-            self._clique_to_rule(problem, cliques)
-        if solution is not None and self._begin("rule-to-clique", "clique_from"):
-            self._rule_to_clique(problem, solution)
-        if self._begin("database-to-graph", "recover"):
-            self._database_to_graph(problem)
-        if self._begin("size", "size"):
-            declared = self._theirs(lambda: tuple(self.reduction.size(self.graph, self.k)))
-            actual = len(problem.database), len(problem.database.attributes)
-            if declared != actual:
-                raise _Broken(f"the formula gives (rows, attributes) = {declared}, not {actual}")
-
-    def _begin(self, obligation: str, needs: str | None = None) -> bool:
-        if needs is not None and not provides(self.reduction, needs):
-            return False
-        self._obligation, self._rule = obligation, None
-        self.tally[obligation] += 1
-        return True
-
-    def _valid_instance(self) -> Problem:
-        self._begin("valid-instance")
-        claims = self.reduction
-        built = self._theirs(claims.reduce, self.graph, self.k)
-        problem = getattr(built, "problem", built)
-        if not isinstance(problem, Problem):
-            raise _Broken(f"it gave {type(problem).__name__}, not a Problem")
-        self._problem = problem
-        if claims.nulls is not None and claims.nulls != (problem.database.nulls > 0):
-            raise _Broken(f"the database should be with{'' if claims.nulls else 'out'} nulls")
-        if claims.index is not None and problem.index != claims.index:
-            raise _Broken(f"the index should be {claims.index}, but is {problem.index}")
-        if claims.s is not None and problem.s != exact(claims.s):
-            raise _Broken(f"s should be fixed at {claims.s}, but is {problem.s}")
-        return problem
-
-    def _same_answer(self, problem: Problem, cliques: list[list[Node]]) -> Rule | None:
-        answer = solve(problem, self.method, self.run.remaining)
-        if answer.verdict == "unknown":
-            raise OutOfTime
-        self._begin("yes-to-yes" if cliques else "no-to-no")
-        self._rule = answer.rule
-        if cliques and answer.rule is None:
-            raise _Broken(f"{cliques[0]} is a clique, but no rule solves the problem")
-        if not cliques and answer.rule is not None:
-            raise _Broken(f"there is no clique of {self.k} nodes, but a rule solves the problem")
-        return answer.rule
-
-    def _clique_to_rule(self, problem: Problem, cliques: list[list[Node]]) -> None:
-        for clique in cliques:
-            self._rule = None
-            rule = self._theirs(self.reduction.rule_for, self.graph, self.k, list(clique))
-            if not isinstance(rule, Rule):
-                raise _Broken(f"the clique {clique} became {type(rule).__name__}, not a Rule")
-            self._rule = rule
-            if reason := self._theirs(problem.why_not, rule):
-                raise _Broken(f"the rule for the clique {clique} is no solution: {reason}")
-
-    def _rule_to_clique(self, problem: Problem, solution: Rule) -> None:
-        rules, complete = solutions(problem, self.run)
-        self.tally.update(rules=len(rules) + 1, enumerated=int(complete))
-        accepted = set()
-        for rule in [solution, *rules]:
-            self._rule = rule
-            nodes = self._theirs(self._nodes_from, rule)
-            if nodes not in accepted and (len(nodes) < self.k or not is_clique(self.graph, nodes)):
-                raise _Broken(f"a solution became {list(nodes)}, not a clique of {self.k} nodes")
-            accepted.add(nodes)
-
-    def _nodes_from(self, rule: Rule) -> tuple[Node, ...]:
-        nodes = tuple(self.reduction.clique_from(self.graph, self.k, rule))
-        hash(nodes)  # An unhashable node is the reduction's fault, and raises here.
-        return nodes
-
-    def _database_to_graph(self, problem: Problem) -> None:
-        match self._theirs(self.reduction.recover, problem):
-            case (nx.Graph() as graph, int(k)):
-                given, back = Question.of(self.graph, self.k), Question.of(graph, k)
-            case other:
-                raise _Broken(f"recover gave {other!r}, not (graph, k)")
-        same = (given.n, given.edges.tolist()) == (back.n, back.edges.tolist())
-        if not same and not nx.is_isomorphic(self.graph, nx.Graph(graph)):
-            raise _Broken(f"another graph came back, with {back.n} nodes and {back.m} edges")
-        # Where both are beyond the graph, they ask the same.
-        if k != self.k and min(k, self.k) < min(given.n + 1, given.surely_too_large):
-            raise _Broken(f"k came back as {k}")
-
-    def _theirs(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        """Call the reduction's code, in which an exception is a finding."""
+    @contextmanager
+    def recording(self) -> Iterator[None]:
         try:
-            return function(*arguments)
-        except (Exception, SystemExit) as error:
-            raise _Broken(f"it raised {type(error).__name__}: {error}{_place(error)}") from error
+            yield
+        except Broken as broken:
+            self.failure = self.finding(broken.obligation, broken.message)
+
+    def finding(self, obligation: str, message: str) -> Counterexample:
+        source = End(self.source, self.instance, self._shown[0])
+        if self.built is None:
+            return counterexample(obligation, message, source)
+        target = End(self.target, self.built, self._shown[1])
+        key = self.target._key(self.built, self.instance)
+        return counterexample(obligation, message, source, target, key)
+
+    def is_assumed(self) -> bool:
+        assumes = self.link.assumes
+        if assumes is None:
+            return True
+        lent = _lent(self.instance)
+        return bool(self.calls.of_reduction("assumes", lambda: bool(assumes(*lent))))
+
+    def judged(self, problem: DecisionProblem, instance: Parts) -> Any:
+        lent = _lent(instance)
+        return self.calls.of_problem(problem, "judge", lambda: mapped(problem.judge, *lent))
+
+    def construct(self) -> Parts:
+        self._begin("valid-instance")
+        made = self.calls.of_reduction("construct", self.link.construct, *_lent(self.instance))
+        built: Parts | str = self.calls.of_problem(self.target, "invalid", lambda: self._read(made))
+        if isinstance(built, str):
+            raise self._broken(built)
+        self.built = built
+        if reason := self.calls.of_reduction("a claim", wrong_kind, self.link.given, self.built[0]):
+            raise Broken("valid-instance", reason)
+        return self.built
+
+    def same_answer(self, truth: Any) -> Any:
+        """The target's verdict, if it is the same as `truth`."""
+        assert self.built is not None
+        verdict = self.judged(self.target, self.built)
+        self._begin("yes-to-yes" if is_yes(truth) else "no-to-no")
+        self._shown = certificate_in(truth), certificate_in(verdict)
+        if is_yes(truth) != is_yes(verdict):
+            words = ("YES", "NO") if is_yes(truth) else ("NO", "YES")
+            raise self._broken("the input is a {}, but it became a {}".format(*words))
+        return verdict
+
+    def forward(self, certificates: Sequence[Any]) -> list[Any]:
+        return self._map(0, self.link.forward, certificates)
+
+    def backward(self, certificates: Sequence[Any]) -> list[Any]:
+        return self._map(1, self.link.backward, certificates)
+
+    def _map(self, way: int, function: Any, certificates: Sequence[Any]) -> list[Any]:
+        """Map each certificate to the other end, and check it there."""
+        assert self.built is not None
+        start, end = (self.target, self.source) if way else (self.source, self.target)
+        if not (function and certificates and provides(end, DecisionProblem.check)):
+            return []
+        self._begin(map_names(self.link)[way])
+        self.tally["rules"] += way * len(certificates)
+        doer, lent, images = ("forward", "backward")[way], _lent(self.instance), []
+        doer = getattr(getattr(function, "__func__", None), "__name__", doer)
+        for each in certificates:
+            self._shown = (None, each) if way else (each, None)
+            images.append(self.calls.of_reduction(doer, mapped, function, *lent, copied(each)))
+        instance = _lent(self.instance if way else self.built)
+        for each, image in zip(certificates, images, strict=True):
+            self._shown = (image, each) if way else (each, image)
+            if reason := self._fault(end, instance, image):
+                given = f"the {start.certificate} {text_of(each)}"
+                raise self._broken(f"{given} became {text_of(image)}, but {reason}")
+        return images
+
+    def _fault(self, problem: DecisionProblem, instance: Parts, certificate: Any) -> str | None:
+        def fault() -> str | None:
+            try:
+                if problem.check(*instance, certificate):
+                    return None
+                return problem.why_not(*instance, certificate) or f"it fails {problem.name}.check"
+            except Exception as error:  # A check need not expect every kind of nonsense.
+                return f"checking that raised {blamed(error)}"
+
+        reason: str | None = self.calls.of_problem(problem, "check", fault)
+        return reason
+
+    def _certificates(
+        self, problem: DecisionProblem, instance: Parts, verdict: Any, most: int
+    ) -> tuple[list[Any], bool]:
+        """The judge's and others, and whether they are all that there are."""
+        lent = _lent(instance)
+        others = self.calls.of_problem(
+            problem, "certificates", lambda: list(islice(problem.certificates(*lent), most + 1))
+        )
+        found = [c for c in (certificate_in(verdict), *others) if c is not None and c is not ...]
+        if provides(problem, DecisionProblem.check):
+            # The judge's must pass, or a map would be blamed for what it was given.
+            for reason in filter(None, (self._fault(problem, lent, c) for c in found[:1])):
+                given = f"{problem.name} gave the {problem.certificate} {text_of(found[0])}"
+                raise Broken("problems", f"{given}, but {reason}")
+        return found[:most], len(found) <= most and not any(c is ... for c in others)
+
+    def _claims(self, built: Parts) -> None:
+        for obligation, _, method, fault in claims_of(self.link):
+            if provides(self.link.given, method):
+                self._begin(obligation)
+                arguments = self.link.given, *_lent(self.instance), *built
+                if reason := self.calls.of_reduction(method.__name__, fault, *arguments):
+                    raise self._broken(reason)
+
+    def _read(self, made: Any) -> Parts | str:
+        """The target's instance, or why `made` is none."""
+        try:
+            return self.target._instance(made)
+        except InputError as error:
+            return str(error)
+
+    def _begin(self, obligation: str) -> None:
+        self.calls.obligation, self._shown = obligation, (None, None)
+        self.tally[obligation] += 1
+
+    def _broken(self, message: str) -> Broken:
+        return Broken(self.calls.obligation, message)
 
 
-def _cliques(graph: Graph, k: int) -> list[list[Node]]:
-    """Some cliques of k nodes, by networkx; none only if there are none."""
-    within = (c for maximal in nx.find_cliques(graph) for c in islice(combinations(maximal, k), 3))
-    place = {node: i for i, node in enumerate(graph)}
-    distinct = {
-        tuple(sorted(c, key=place.__getitem__)): None for c in islice(within, _MOST_CLIQUES)
-    }
-    return [list(clique) for clique in distinct]
+def check_cases(
+    worker: Worker, cases: Sequence[Parts], ordinary: bool = False
+) -> tuple[Counter[str], list[Counterexample]]:
+    """A task. With `ordinary`, degenerate cases are left out."""
+    tally: Counter[str] = Counter()
+    failures = []
+    for number, instance in enumerate(cases):
+        trial = Trial(Calls(worker, number), instance)
+        with trial.recording():
+            if not (ordinary and is_degenerate(trial.calls, instance)):
+                trial.check()
+        tally.update(trial.tally)
+        failures += [trial.failure] if trial.failure else []
+    return tally, failures
 
 
-def _place(error: BaseException) -> str:
-    """The innermost line that is outside this project and its libraries, if there is one."""
-    frames = list(traceback.walk_tb(error.__traceback__))
-    ours = ("reductions", "workbench", "networkx", "numpy", "fractions", "dataclasses")
-    for frame, line in reversed(frames):
-        if str(frame.f_globals.get("__name__")).partition(".")[0] not in ours:
-            code = frame.f_code
-            return f" (in {code.co_name}, {Path(code.co_filename).name} line {line})"
-    return ""
+def is_degenerate(calls: Calls, instance: Parts) -> bool:
+    ask: Callable[[], bool] = partial(calls.link.source.degenerate, *_lent(instance))
+    return bool(calls.of_problem(calls.link.source, "degenerate", ask))
+
+
+def stall(link: Link, instance: Parts, stopped: Stopped) -> Counterexample | None:
+    """The finding, if it was a user's code that had to be stopped."""
+    if stopped.stage.whose == "checker":
+        return None
+    message = f"{subject(stopped.stage)} {stopped.why}"
+    return counterexample(stopped.stage.obligation, message, End(link.source, instance))
+
+
+def _lent(instance: Parts) -> Parts:
+    return tuple(map(copied, instance))
+
+
+def _a(noun: str) -> str:
+    return f"{'an' if noun[:1] in 'aeiou' else 'a'} {noun}"

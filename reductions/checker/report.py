@@ -5,69 +5,25 @@ from dataclasses import dataclass
 from textwrap import indent
 from typing import Any, Literal
 
-from reductions.graphs import Graph
-from workbench import Problem, Rule
-from workbench.formats.instance import label_to_json, problem_to_dict
-from workbench.model.frozen import Displayable
+from reductions.checker.findings import Counterexample
+from reductions.checker.growth import Growth
+from reductions.checker.obligations import GROWTH
+from workbench.model.frozen import Displayable, FrozenMap
 from workbench.model.text import grid, printable
 
-OBLIGATIONS = {
-    "valid-instance": "the instance is valid, and of the kind claimed",
-    "yes-to-yes": "YES maps to YES",
-    "no-to-no": "NO maps to NO",
-    "clique-to-rule": "a clique maps to a solving rule",
-    "rule-to-clique": "every solving rule maps to a clique",
-    "database-to-graph": "the database maps back to the graph",
-    "size": "rows and attributes match the size formula",
-}
-"""The gravest first."""
-
-
-@dataclass(frozen=True)
-class Counterexample(Displayable):
-    """An input on which an obligation breaks, with the problem and the rule if it got that far."""
-
-    obligation: str
-    message: str
-    graph: Graph
-    k: int
-    problem: Problem | None
-    rule: Rule | None
-
-    def to_dict(self) -> dict[str, Any]:
-        """As JSON data."""
-        return {
-            "obligation": self.obligation,
-            "message": self.message,
-            "nodes": [label_to_json(node) for node in self.graph],
-            "edges": [[label_to_json(u), label_to_json(v)] for u, v in self.graph.edges()],
-            "k": self.k,
-            "problem": None if self.problem is None else problem_to_dict(self.problem),
-            "rule": None if self.rule is None else self.rule.to_dict(),
-        }
-
-    def __str__(self) -> str:
-        text = grid([(label, printable(fact)) for label, fact in evidence(self)], align="<")
-        return text if self.problem is None else f"{text}\n\n{self.problem.database}"
-
-
-def evidence(c: Counterexample) -> list[tuple[str, str]]:
-    lines = [
-        ("broken", f"{c.obligation}: {c.message}"),
-        ("nodes", ", ".join(map(repr, c.graph)) or "none"),
-        ("edges", ", ".join(f"{u!r}–{v!r}" for u, v in c.graph.edges()) or "none"),
-        ("k", str(c.k)),
-    ]
-    return lines + [(n, str(x)) for n, x in [("problem", c.problem), ("rule", c.rule)] if x]
+__all__ = ["Counterexample", "Report"]  # Pickles name both under this module.
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Report(Displayable):
-    """`yes` and `no` count the cases by networkx's verdict, and `skipped` those outside the
-    reduction's assumptions. `rules` solving rules were mapped back; in `enumerated` of the YES
-    cases these were all that there are, up to spelling. `obligations` maps each to "passed",
-    "failed", "not checked", or "held so far" if the check ended early. `counterexamples` has one
-    for each that failed, the gravest first.
+    """`yes` and `no` count the cases by the source's judge, and `skipped` those outside the
+    reduction's assumptions. `graphs` counts the graphs, or whatever the source's inputs are.
+    `rules` certificates were mapped back; in `enumerated` of the YES cases these were all that
+    there are, up to spelling.
+
+    `obligations` maps each to "passed", "failed", "not checked", or "held so far" if the check
+    ended early. `counterexamples` has one for each that failed, the gravest first. If that one is
+    a corner case, `nondegenerate` is the smallest that is not. A chain has its `links`' reports.
     """
 
     reduction: str
@@ -81,13 +37,22 @@ class Report(Displayable):
     obligations: Mapping[str, str]
     counterexamples: tuple[Counterexample, ...]
     seconds: float
+    source: str = "clique"
+    target: str = "rule"
+    growth: Growth | None = None
+    nondegenerate: Counterexample | None = None
+    links: tuple["Report", ...] = ()
+    notes: tuple[str, ...] = ()
+    _doubt: str | None = None
+    _words: Mapping[str, str] = FrozenMap({"inputs": "graphs", "certificates": "rules"})
+    """Those two nouns, and the meaning of each obligation."""
 
     @property
     def status(self) -> Literal["passed", "failed", "inconclusive"]:
         """A check that ran out of time, or saw no YES or no NO case, is no pass."""
-        if self.counterexamples:
+        if self.counterexample:
             return "failed"
-        return "passed" if self.yes and self.no and not self.timed_out else "inconclusive"
+        return "inconclusive" if doubt(self) else "passed"
 
     @property
     def ok(self) -> bool:
@@ -95,16 +60,19 @@ class Report(Displayable):
 
     @property
     def counterexample(self) -> Counterexample | None:
-        """The gravest one, shrunk until no node or edge can go."""
-        return self.counterexamples[0] if self.counterexamples else None
+        """The gravest one, shrunk as far as it goes. Where a chain has none, a link's."""
+        return next((c for report in (self, *self.links) for c in report.counterexamples), None)
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
-        found = [c.to_dict() for c in self.counterexamples]
-        return {"ok": self.ok, "status": self.status, **vars(self)} | {
+        plain = {key: value for key, value in vars(self).items() if not key.startswith("_")}
+        single = {key: getattr(self, key) for key in ("counterexample", "nondegenerate", "growth")}
+        return {"ok": self.ok, "status": self.status, **plain} | {
             "obligations": dict(self.obligations),
-            "counterexample": found[0] if found else None,
-            "counterexamples": found,
+            **{key: value and value.to_dict() for key, value in single.items()},
+            "counterexamples": [c.to_dict() for c in self.counterexamples],
+            "links": [link.to_dict() for link in self.links],
+            "notes": list(self.notes),
         }
 
     def __bool__(self) -> bool:
@@ -114,21 +82,59 @@ class Report(Displayable):
         return f"<Report: {headline(self)}>"
 
     def __str__(self) -> str:
-        lines = [(status, name, OBLIGATIONS[name]) for name, status in self.obligations.items()]
-        parts = [f"{headline(self)}\n{indent(grid(lines, align='<'), '  ')}"]
-        parts += [f"Smallest counterexample\n{indent(str(c), '  ')}" for c in self.counterexamples]
-        return "\n\n".join(parts)
+        lines = [grid([[*map(printable, line)] for line in obligation_lines(self)], align="<")]
+        lines += [f"link {i}, {headline(link)}" for i, link in enumerate(self.links, 1)]
+        lines += [f"note: {printable(note)}" for note in self.notes]
+        parts = [(headline(self), "\n".join(lines))]
+        if self.growth is not None:
+            table = [[f"{name:7}", *cells] for name, *cells in self.growth.table() if cells]
+            parts.append((printable(self.growth.summary()), grid(table)))
+        parts += [(printable(title), str(found)) for title, found in exhibits(self)]
+        return "\n\n".join(f"{title}\n{indent(body, '  ')}".rstrip() for title, body in parts)
+
+
+def doubt(r: Report) -> str | None:
+    """Why a check that found no fault is no pass."""
+    if r.timed_out:
+        return r._doubt or "time ran out"
+    if not (r.yes and r.no):
+        return f"no {'NO' if r.yes else 'YES'} case was seen"
+    return r._doubt or next(
+        (f"in {link.reduction}, {doubt(link)}" for link in r.links if not link), None
+    )
 
 
 def headline(r: Report) -> str:
-    why = ""
-    if r.status == "inconclusive":
-        why = (
-            " (time ran out)" if r.timed_out else f" (no {'NO' if r.yes else 'YES'} case was seen)"
-        )
-    counts = [f"{r.graphs:,} graphs", f"{r.yes:,} YES", f"{r.no:,} NO"]
+    why = f" ({doubt(r)})" if r.status == "inconclusive" else ""
+    inputs = r._words["inputs"]
+    counts = [f"{r.graphs:,} {inputs.removesuffix('s' * (r.graphs == 1))}"] * bool(inputs)
+    counts += [f"{r.yes:,} YES", f"{r.no:,} NO"]
     counts += [f"{r.skipped:,} outside its assumptions"] * bool(r.skipped)
-    counts += [f"{r.rules:,} rules mapped back"] * bool(r.rules)
-    return (
-        f"{printable(r.reduction)}: {r.status.upper()}{why}; {', '.join(counts)}; {r.seconds:.1f} s"
+    counts += [f"{r.rules:,} {r._words['certificates']} mapped back"] * bool(r.rules)
+    ends = (
+        "" if r.source in r.reduction and r.target in r.reduction else f" ({r.source} → {r.target})"
     )
+    return printable(
+        f"{r.reduction}{ends}: {r.status.upper()}{why}; {', '.join(counts)}; {r.seconds:.1f} s"
+    )
+
+
+def obligation_lines(r: Report) -> list[tuple[str, str, str]]:
+    return [(status, name, r._words.get(name, "")) for name, status in r.obligations.items()]
+
+
+def exhibits(r: Report) -> list[tuple[str, Counterexample]]:
+    """The counterexamples to show, with their titles. A link's fault explains the chain's, so it
+    comes first."""
+    shown = [
+        (f"{title}, in link {i} ({link.reduction})", found)
+        for i, link in enumerate(r.links, 1)
+        for title, found in exhibits(link)
+    ]
+    whole = ", for the whole chain" * bool(r.links)
+    for found in (c for c in r.counterexamples if c is not r.nondegenerate):
+        title = "Where it blew up" if found.obligation == GROWTH else "Smallest counterexample"
+        shown.append((title + whole, found))
+        if found is r.counterexamples[0] and r.nondegenerate is not None:
+            shown.append((f"Smallest that is not degenerate{whole}", r.nondegenerate))
+    return shown

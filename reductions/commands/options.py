@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-import reductions
 from workbench import read_graph
 from workbench.cli.groups import Encoding, Header, Separator
 from workbench.formats.instance import label_to_json
@@ -49,7 +48,12 @@ class Parameters:
     ] = False
 
     def of(self, name: str) -> "Construction":
-        return reductions.get(name, **{k: v for k, v in vars(self).items() if v is not None})
+        from reductions.registry import construction_of
+
+        return construction_of(name, **self.given())
+
+    def given(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if value is not None}
 
 
 def labels_as_json(nodes: "list[Node] | None") -> list[Any] | None:

@@ -1,13 +1,14 @@
 import json
+import pickle
 from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import reductions
-from reductions.checker.cases import all_cases
-from reductions.checker.solutions import solutions
+from reductions.problems.solutions import solutions
 from reductions.theorems.fixed_support import FixedSupport
 from reductions.theorems.support import SupportWithNulls
 from workbench import Database, InputError, Problem, Rule, Support
@@ -26,16 +27,11 @@ from workbench.solvers.common.run import Run
     ],
 )
 def test_the_repaired_reductions_pass(name, parameters):
-    report = reductions.verify(reductions.get(name, **parameters), max_nodes=5, random_graphs=6)
+    reduction = reductions.get(name, **parameters)
+    report = reductions.verify(reduction, max_nodes=5, random_graphs=6, growth=not parameters)
     assert report.ok, str(report)
-    assert set(report.obligations.values()) == {"passed"}
+    assert list(report.obligations.values()).count("passed") == 8 - bool(parameters)
     assert min(report.yes, report.no) > 100
-
-
-def test_the_atlas_is_whole():
-    cases = all_cases(7, extra=0, seed=0)
-    assert len(cases) == 1253
-    assert all(sizes == list(range(1, len(graph) + 2)) for graph, sizes in cases)
 
 
 class ClaimsNoNulls(SupportWithNulls):
@@ -96,7 +92,7 @@ class Miscounts(SupportWithNulls):
     ],
 )
 def test_each_obligation_catches_its_fault(broken, obligation):
-    report = reductions.verify(broken, max_nodes=5, random_graphs=0)
+    report = reductions.verify(broken, max_nodes=5, random_graphs=0, growth=False)
     assert (report.ok, report.counterexample.obligation) == (False, obligation)
     assert obligation in str(report)
     assert json.loads(json.dumps(report.to_dict()))["obligations"][obligation] == "failed"
@@ -142,7 +138,7 @@ def test_processes_find_the_same_counterexample():
 
 def test_no_time_or_no_yes_case_is_no_pass():
     assert reductions.verify("3.1", timeout=0).status == "inconclusive"
-    report = reductions.verify("3.1", max_nodes=0, random_graphs=0)
+    report = reductions.verify("3.1", max_nodes=0, random_graphs=0, growth=False)
     assert (report.ok, report.yes, report.counterexample) == (False, 0, None)
     with pytest.raises(InputError, match="at most 7"):
         reductions.verify("3.1", max_nodes=8)
@@ -163,4 +159,56 @@ def test_a_reduction_may_pad_its_graph_in_place():
         graph.add_node("hub")
         return correct(graph, k + 1)
 
-    assert reductions.verify(pads, max_nodes=3, random_graphs=0).ok
+    assert reductions.verify(pads, max_nodes=3, random_graphs=0, growth=False).ok
+
+
+def test_the_smallest_that_is_not_degenerate_may_show_another_fault():
+    def two_faults(graph, k):
+        return correct(graph, k + (1 / len(graph) > 0 and k == 3))
+
+    report = reductions.verify(two_faults, max_nodes=4)
+    corner, other = report.counterexample, report.nondegenerate
+    assert (corner.obligation, len(corner.graph)) == ("valid-instance", 0)
+    assert (other.obligation, len(other.graph), other.graph.size(), other.k) == (
+        "yes-to-yes",
+        4,
+        3,
+        3,
+    )
+    assert report.obligations["yes-to-yes"] == "failed"
+    assert "Smallest that is not degenerate" in str(report)
+
+
+def test_a_fault_in_the_corners_alone_is_called_so():
+    report = reductions.verify(lambda g, k: correct(g, k + 0 // len(g)), 3, random_graphs=2)
+    assert report.nondegenerate is None
+    assert "only degenerate" in str(report)
+
+
+def test_the_key_names_each_columns_node():
+    def shifted(graph, k):
+        labelled = nx.relabel_nodes(graph, dict(enumerate("zyxw")))
+        return replace(correct(labelled, k), s=1)
+
+    found = reductions.verify(shifted, 4, random_graphs=0).nondegenerate
+    assert [found.key[f"I{j}"] for j in (1, 2, 3)] == ["node 'x'", "node 'y'", "node 'z'"]
+    assert "I1 is node 'x'" in str(found)
+    page = found._repr_html_()
+    assert (page.count("<img"), "node &#x27;x&#x27;" in page) == (1, True)
+
+
+def test_a_subclass_that_changes_reduce_is_checked_by_that():
+    class Changed(SupportWithNulls):
+        def reduce(self, graph, k):
+            return super().reduce(graph, k + 1)
+
+    assert reductions.verify(Changed, 3).counterexample.obligation == "yes-to-yes"
+
+
+def test_reports_can_be_pickled_and_old_ones_open():
+    report = reductions.verify(AsksTooMuch, 3)
+    assert str(pickle.loads(pickle.dumps(report))) == str(report)
+    old = pickle.loads((Path(__file__).parents[1] / "samples/report-3dd2067.pickle").read_bytes())
+    assert (old.status, old.to_dict()["counterexample"]["k"]) == ("failed", old.counterexample.k)
+    assert "I1" in str(old)
+    assert "<img" in old._repr_html_()

@@ -1,6 +1,6 @@
 """Notebook HTML. Users' text reaches a page only through `text`."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from html import escape
 
 import numpy as np
@@ -9,7 +9,7 @@ from workbench.model import Answer, Condition, Database, Problem, Rule
 from workbench.model.answer import facts
 from workbench.model.database import window
 from workbench.model.evaluation import evaluate
-from workbench.model.frozen import to_html
+from workbench.model.frozen import FrozenMap, to_html
 from workbench.model.text import printable, value_text
 from workbench.questions.classification import Classification, remark
 
@@ -58,12 +58,15 @@ def table(lines: Iterable[Sequence[object]], header: Sequence[object] = ()) -> M
     )
 
 
-def database_table(database: Database, rule: Rule | None = None, rows: int = _ROWS) -> Markup:
-    """The table, cut to size. A rule's columns and the rows that it covers are marked."""
+def database_table(
+    database: Database, rule: Rule | None = None, key: Mapping[str, str] = FrozenMap()
+) -> Markup:
+    """The table, cut to size. A rule's columns and the rows that it covers are marked, and `key`
+    is written under the columns' names."""
     m, used = len(database), set(rule.attributes if rule else ())
     covered = evaluate(rule.conditions, database).rows if rule else np.zeros(m, dtype=bool)
-    ends = {*range(min(m, rows - 3)), *range(max(m - 3, 0), m)}
-    shown = range(m) if m <= 2 * rows else sorted(ends | {*np.flatnonzero(covered)[:4].tolist()})
+    ends = {*range(min(m, _ROWS - 3)), *range(max(m - 3, 0), m)}
+    shown = range(m) if m <= 2 * _ROWS else sorted(ends | {*np.flatnonzero(covered)[:4].tolist()})
     names = database.names[:_COLUMNS]
     more = "<td>…</td>" * (len(names) < len(database.names))
 
@@ -86,7 +89,9 @@ def database_table(database: Database, rule: Rule | None = None, rows: int = _RO
         cells = (cell("td", t, colour, v is None) for t, v in zip(plain, values, strict=True))
         lines.append(f"<tr>{cell('th', str(i + 1), None, True)}{''.join(cells)}{more}</tr>")
     shape = f"{m:,} rows × {len(database.names):,} attributes, {database.nulls:,} nulls (ε)"
-    grid = f"<thead><tr><th></th>{head}{more}</tr></thead><tbody>{''.join(lines)}</tbody>"
+    under = "".join(cell("td", key.get(name, ""), None) for name in names)
+    under = f'<tr style="font-size:85%"><td></td>{under}{more}</tr>' * bool(key)
+    grid = f"<thead><tr><th></th>{head}{more}</tr>{under}</thead><tbody>{''.join(lines)}</tbody>"
     return block(f'<table style="margin-left:0;table-layout:auto">{grid}</table>', caption(shape))
 
 

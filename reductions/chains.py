@@ -1,0 +1,124 @@
+"""Reductions one after another, with their certificates."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any
+
+from reductions.karp import KarpReduction
+from reductions.links import Link, link_of, mapped, resolved
+from reductions.problems.base import DecisionProblem, Parts
+from reductions.problems.parts import copied
+from reductions.problems.registry import provides
+from workbench import InputError
+
+
+class Chain(KarpReduction):
+    """What `compose` returns. `verify` checks each link, and the whole."""
+
+    def __init__(self, links: Sequence[Link]) -> None:
+        self._links = tuple(part for link in links for part in link.parts or [link])
+        self.source, self.target = links[0].source, links[-1].target
+
+    @property
+    def name(self) -> str:
+        return " then ".join(link.name for link in self._links)
+
+    def construct(self, *instance: Any) -> Any:
+        *_, (last, given) = self._stages(instance)
+        built = _built(last, given)
+        return built if len(built) > 1 else built[0]
+
+    def forward(self, *instance_and_certificate: Any) -> Any:
+        *instance, certificate = instance_and_certificate
+        stages = list(self._stages(tuple(instance)))
+        _require_valid(self.source, stages[0][1], certificate)
+        for link, given in stages:
+            certificate = mapped(_required(link, "forward"), *given, certificate)
+        return certificate
+
+    def backward(self, *instance_and_certificate: Any) -> Any:
+        *instance, certificate = instance_and_certificate
+        if certificate is None:
+            raise InputError(f"expected a {self.target.certificate}; a NO has none to map back")
+        for link, given in reversed(list(self._stages(tuple(instance)))):
+            certificate = mapped(_required(link, "backward"), *given, certificate)
+        return certificate
+
+    def assumes(self, *instance: Any) -> bool:
+        waiting = sum(link.assumes is not None for link in self._links)
+        stages = self._stages(instance)
+        while waiting:
+            link, given = next(stages)
+            if link.assumes is not None and not link.assumes(*map(copied, given)):
+                return False
+            waiting -= link.assumes is not None
+        return True
+
+    def __repr__(self) -> str:
+        problems = [self.source.name, *(link.target.name for link in self._links)]
+        return f"<{' → '.join(problems)}, by {self.name}>"
+
+    def _stages(self, instance: Parts) -> Iterator[tuple[Link, Parts]]:
+        """Each link with its input, which is built only when it is asked for."""
+        try:
+            instance = self.source._instance(instance if len(instance) != 1 else instance[0])
+        except InputError as error:
+            reason = str(error).replace("it gave", "got")
+            raise InputError(f"this is no instance of {self.source.name}: {reason}") from None
+        yield self._links[0], instance
+        for before, link in pairwise(self._links):
+            instance = _built(before, instance)
+            yield link, instance
+
+
+def compose(*steps: Any, source: Any = None, target: Any = None) -> KarpReduction:
+    """The reductions one after another, as one. Each is given as to `verify`.
+
+    A plain function takes its two problems from its neighbours, or from `source` and `target`.
+
+    >>> from workbench import solve
+    >>> chain, formula = compose("3-sat-to-clique", "3.4"), [(1, 2), (-1, 2), (-1, -2)]
+    >>> chain.backward(formula, solve(chain.construct(formula)).rule)
+    {1: False, 2: True}
+    """
+    if not steps:
+        raise InputError("compose needs at least one reduction")
+    given = [resolved(step) for step in steps]
+    ends = [source]
+    for before, after in pairwise(given):
+        ends.append(getattr(before, "target", getattr(after, "source", None)))
+        if ends[-1] is None:
+            raise InputError(
+                f"which problem lies between {link_of(before).name} and {link_of(after).name}? "
+                "Make one of them a KarpReduction, or pass it as compose(function, target=…)"
+            )
+    links = [
+        link_of(each, None if i and hasattr(each, "source") else start, end)
+        for i, (each, start, end) in enumerate(zip(given, ends, [*ends[1:], target], strict=True))
+    ]
+    for a, b in pairwise(links):
+        if a.target.name != b.source.name:
+            raise InputError(
+                f"{a.name} ends at {a.target.name}, but {b.name} starts at {b.source.name}"
+            )
+    return Chain(links)
+
+
+def _built(link: Link, given: Parts) -> Parts:
+    built = link.construct(*map(copied, given))
+    try:
+        return link.target._instance(built)
+    except InputError as error:
+        raise InputError(f"{link.name} made no instance of {link.target.name}: {error}") from None
+
+
+def _required(link: Link, way: str) -> Any:
+    if getattr(link, way) is None:
+        raise InputError(f"{link.name} has no `{way}`, so the chain cannot map certificates")
+    return getattr(link, way)
+
+
+def _require_valid(problem: DecisionProblem, instance: Parts, certificate: Any) -> None:
+    if provides(problem, DecisionProblem.check) and not problem.check(*instance, certificate):
+        reason = problem.why_not(*instance, certificate) or "it fails the problem's check"
+        raise InputError(f"the {problem.certificate} does not show a YES: {reason}")

@@ -1,0 +1,105 @@
+"""Reports and counterexamples in a notebook: both ends, side by side."""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+import networkx as nx
+
+from reductions.checker.findings import Counterexample, End, ends_of, key_text
+from reductions.checker.growth import Growth
+from reductions.checker.report import Report, exhibits, headline, obligation_lines
+from reductions.problems.base import DecisionProblem
+from reductions.problems.registry import provides
+from workbench import InputError, Problem, Rule
+from workbench.display import html
+from workbench.display.embedded import image
+from workbench.experiments.blame import blamed
+from workbench.model.frozen import to_html
+
+_COLOURS = {"passed": html.GOOD, "failed": html.BAD}
+_MOST_NODES = 60
+
+
+@to_html.register
+def _report(report: Report) -> str:
+    lines = [
+        (html.badge(status, _COLOURS.get(status, html.NEUTRAL)), name, meaning)
+        for status, name, meaning in obligation_lines(report)
+    ]
+    lines += [
+        (
+            html.badge(link.status, _COLOURS.get(link.status, html.NEUTRAL)),
+            f"link {i}",
+            headline(link),
+        )
+        for i, link in enumerate(report.links, 1)
+    ]
+    parts = [_title(headline(report)), html.table(lines), *map(html.caption, report.notes)]
+    parts += [_growth(report.growth)] if report.growth is not None else []
+    for title, found in exhibits(report):
+        parts += [_title(title), _counterexample(found)]
+    return html.block(*parts)
+
+
+@to_html.register
+def _growth(growth: Growth) -> str:
+    return html.caption(growth.summary()) + html.table(growth.table()) * bool(growth.rungs)
+
+
+@to_html.register
+def _counterexample(found: Counterexample) -> str:
+    ends = [
+        f'<div style="flex:0 1 auto;max-width:34em;overflow-x:auto">{_end(end, heading, key)}</div>'
+        for end, heading, key in zip(
+            ends_of(found), ("The input", "It became"), ({}, found.key), strict=False
+        )
+    ]
+    row = f'<div style="display:flex;flex-wrap:wrap;gap:2.5em">{"".join(ends)}</div>'
+    broken = html.badge(found.obligation, html.BAD)
+    return html.block(f'<p style="margin:.4em 0">{broken} {html.text(found.message)}</p>', row)
+
+
+def _end(end: End, heading: str, key: Mapping[str, str]) -> str:
+    parts = [html.caption(f"{heading}: {end.problem.name}"), *_pictures(end, key)]
+    in_doubt = any(meaning.endswith("?") for meaning in key.values())
+    return "".join([*parts, html.table([*end.lines(), *[("key", key_text(key))] * in_doubt])])
+
+
+def _pictures(end: End, key: Mapping[str, str]) -> Iterator[str]:
+    from workbench.experiments.style import Picture
+
+    if provides(end.problem, DecisionProblem.draw):
+        figure = Picture(3.2, 2.8)
+        try:
+            end.problem.draw(figure.add_subplot(), *end.instance, end.certificate)
+            yield image(figure, "the instance")
+        except Exception as error:
+            yield html.caption(f"{end.problem.name}.draw raised {blamed(error)}")
+        return
+    for part in end.instance:
+        if isinstance(part, nx.Graph) and 0 < len(part) <= _MOST_NODES:
+            yield _graph(part, end.certificate, end.problem.certificate)
+        elif isinstance(part, Problem):
+            yield _table(part, end.certificate, key)
+
+
+def _graph(graph: nx.Graph, certificate: Any, called: str) -> str:
+    from workbench.display.linked import draw_graph
+    from workbench.experiments.style import Picture
+
+    is_nodes = isinstance(certificate, Collection) and not isinstance(certificate, Mapping | str)
+    chosen = {node for node in certificate if node in graph} if is_nodes else set()
+    figure = Picture(*[2.6 if len(graph) <= 12 else 4.2] * 2)
+    draw_graph(figure.add_subplot(), nx.Graph(graph), chosen, ())
+    return image(figure, "the graph") + html.caption(f"Orange: the {called}.") * bool(chosen)
+
+
+def _table(problem: Problem, rule: Any, key: Mapping[str, str]) -> str:
+    with suppress(InputError):  # The fault may be that the rule does not fit the table.
+        return html.database_table(problem.database, rule if isinstance(rule, Rule) else None, key)
+    return html.database_table(problem.database, None, key)
+
+
+def _title(title: str) -> str:
+    return f'<p style="margin:1em 0 .2em"><b>{html.text(title)}</b></p>'

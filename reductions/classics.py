@@ -1,0 +1,94 @@
+"""Three textbook reductions, by which 3-SAT and the other graph problems reach CLIQUE."""
+
+from collections.abc import Collection, Sequence
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from reductions.graphs import Graph, Node, complement
+from reductions.karp import KarpReduction
+from reductions.problems.formulas import (
+    Assignment,
+    Clauses,
+    literal_text,
+    true_literals,
+    variables_of,
+)
+
+
+class Occurrence(NamedTuple):
+    """A literal in a clause; clauses are numbered from 1. It shows as ¬x2@3."""
+
+    clause: int
+    literal: int
+
+    def __repr__(self) -> str:
+        return f"{literal_text(self.literal)}@{self.clause}"
+
+
+class ThreeSatToClique(KarpReduction):
+    """A node for each literal of each clause. Two are joined if they are in different clauses and
+    can both be true, so a clique with a node for every clause is a way to satisfy them all.
+
+    >>> graph, k = ThreeSatToClique().construct([(1, 2), (-1,)])
+    >>> list(graph), list(graph.edges), k
+    ([x1@1, x2@1, ¬x1@2], [(x2@1, ¬x1@2)], 2)
+    """
+
+    name, source, target = "3-sat-to-clique", "3-sat", "clique"
+
+    def construct(self, clauses: Clauses) -> tuple[Graph, int]:
+        graph = nx.empty_graph([Occurrence(i, x) for i, c in enumerate(clauses, 1) for x in c])
+        graph.add_edges_from((u, v) for u, v in combinations(graph, 2) if self.joined(u, v))
+        return graph, len(clauses)
+
+    def joined(self, u: Occurrence, v: Occurrence) -> bool:
+        return u.clause != v.clause and u.literal != -v.literal
+
+    def forward(self, clauses: Clauses, assignment: Collection[int]) -> list[Occurrence]:
+        """A true literal of each clause."""
+        true = true_literals(assignment)
+        return [Occurrence(i, next(x for x in c if x in true)) for i, c in enumerate(clauses, 1)]
+
+    def backward(self, clauses: Clauses, clique: Collection[Sequence[int]]) -> Assignment:
+        """Make the clique's literals true. The other variables do not matter, and are false."""
+        true = {literal for _, literal in clique}
+        return {v: v in true for v in variables_of(clauses)}
+
+
+class IndependentSetToClique(KarpReduction):
+    """Complement the edges: nodes of which no two were joined are now all joined."""
+
+    name, source, target = "independent-set-to-clique", "independent-set", "clique"
+
+    def construct(self, graph: Graph, k: int) -> tuple[Graph, int]:
+        return complement(graph), k
+
+    def forward(self, graph: Graph, k: int, nodes: Collection[Node]) -> list[Node]:
+        return list(nodes)
+
+    backward = forward
+
+
+class VertexCoverToIndependentSet(KarpReduction):
+    """Complement the set: a cover touches every edge iff no edge joins two of the other nodes.
+
+    For k ≥ n all nodes are a cover. That becomes a fixed YES, since n − k would ask for nothing.
+    """
+
+    name, source, target = "vertex-cover-to-independent-set", "vertex-cover", "independent-set"
+
+    def construct(self, graph: Graph, k: int) -> tuple[Graph, int]:
+        return (graph, len(graph) - k) if k < len(graph) else (nx.empty_graph(1), 1)
+
+    def forward(self, graph: Graph, k: int, cover: Collection[Node]) -> list[Any]:
+        return _outside(graph, cover) if k < len(graph) else [0]
+
+    def backward(self, graph: Graph, k: int, nodes: Collection[Node]) -> list[Node]:
+        return _outside(graph, nodes if k < len(graph) else ())
+
+
+def _outside(graph: Graph, nodes: Collection[Node]) -> list[Node]:
+    inside = set(nodes)
+    return [node for node in graph if node not in inside]

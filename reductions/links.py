@@ -1,0 +1,84 @@
+"""A reduction in any of the forms that users give, brought into one."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from reductions.construction import Construction
+from reductions.karp import KarpReduction
+from reductions.problems.base import DecisionProblem
+from reductions.problems.registry import as_problem, instance_of, provides
+from reductions.reduction import Reduction
+from reductions.registry import get
+from workbench import InputError
+
+
+@dataclass(frozen=True)
+class Link:
+    """A map that is missing is None. `given` may hold further claims, and `parts` are the links
+    of a chain."""
+
+    name: str
+    source: DecisionProblem
+    target: DecisionProblem
+    construct: Callable[..., Any]
+    forward: Callable[..., Any] | None
+    backward: Callable[..., Any] | None
+    assumes: Callable[..., Any] | None
+    given: Any
+    parts: tuple["Link", ...]
+
+
+def resolved(given: Any, as_printed: bool = False) -> Any:
+    """The reduction that a name or a class stands for."""
+    given = get(given, as_printed=as_printed) if isinstance(given, str) else instance_of(given)
+    if not as_printed:
+        return given
+    if not hasattr(given, "as_printed"):
+        raise InputError("only the paper's reductions can be checked as printed")
+    return get(given.name, **given.parameters | {"as_printed": True})
+
+
+def link_of(given: Any, source: Any = None, target: Any = None) -> Link:
+    """From a KarpReduction, an object with the same methods, or a function. `source` and `target`
+    overrule its own."""
+    # A subclass may change `reduce`, which users call, and leave `construct` as it is.
+    own_reduce = provides(given, Reduction.reduce) and provides(given, Construction.reduce)
+    prefers_reduce = isinstance(given, Reduction) or not hasattr(given, "construct")
+    construct = (
+        given.reduce if own_reduce and prefers_reduce else getattr(given, "construct", given)
+    )
+    if not callable(construct):
+        raise InputError(f"a reduction is a name, a KarpReduction or a function, not {given!r}")
+    parts = getattr(given, "_links", ())
+    forward = _own(given, KarpReduction.forward, Reduction.forward)
+    backward = _own(given, KarpReduction.backward, Reduction.backward)
+    if forward is None and provides(given, Reduction.rule_for):
+        forward = partial(Reduction.forward, given)
+    name = getattr(given, "name", getattr(given, "__name__", type(given).__name__))
+    return Link(
+        name=f"{name}{' as printed' * bool(getattr(given, 'as_printed', False))}",
+        source=as_problem(getattr(given, "source", "clique") if source is None else source),
+        target=as_problem(getattr(given, "target", "rule") if target is None else target),
+        construct=construct,
+        forward=forward if all(part.forward for part in parts) else None,
+        backward=(backward or _own(given, Reduction.clique_from))
+        if all(part.backward for part in parts)
+        else None,
+        assumes=_own(given, KarpReduction.assumes, Reduction.assumes),
+        given=given,
+        parts=parts,
+    )
+
+
+def mapped(function: Callable[..., Any], *arguments: Any) -> Any:
+    """What a map of certificates gives. If it yields that, it is collected, to be read again."""
+    certificate = function(*arguments)
+    return list(certificate) if isinstance(certificate, Iterator) else certificate
+
+
+def _own(given: Any, *inherited: Any) -> Any:
+    if all(provides(given, method) for method in inherited):
+        return getattr(given, inherited[0].__name__)
+    return None

@@ -1,0 +1,1 @@
+"""Decision problems: the two ends of a reduction."""

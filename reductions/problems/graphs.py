@@ -1,0 +1,223 @@
+"""CLIQUE, INDEPENDENT SET and VERTEX COVER. An instance is a graph and k; networkx is the judge."""
+
+from collections.abc import Collection, Iterator
+from functools import cache
+from itertools import combinations, islice
+from numbers import Integral
+from random import Random
+from typing import Any
+
+import networkx as nx
+
+from reductions.graphs import Graph, Node, clique_number, complement
+from reductions.problems.base import DecisionProblem
+from workbench import InputError
+
+ATLAS_NODES = 7
+_MOST_CLIQUES = 48
+_HARD_DEGREE = 12
+_FEW_EDGES = 20
+
+
+class Clique(DecisionProblem):
+    """Has the graph k nodes that are all joined?"""
+
+    name, certificate, inputs, most_small = "clique", "clique", "graphs", None
+
+    def judge(self, graph: Graph, k: int) -> list[Node] | None:
+        nodes = list(graph)
+        largest, _ = nx.max_weight_clique(nx.convert_node_labels_to_integers(graph), weight=None)
+        return [nodes[i] for i in sorted(largest)[: max(k, 0)]] if len(largest) >= k else None
+
+    def check(self, graph: Graph, k: int, nodes: Collection[Node]) -> bool:
+        return self.why_not(graph, k, nodes) is None
+
+    def why_not(self, graph: Graph, k: int, nodes: Collection[Node]) -> str | None:
+        apart = (f"{u!r} and {v!r} are not joined" for u, v in _pairs(graph, nodes, joined=False))
+        return _strangers(graph, nodes) or _too_few(nodes, k) or next(apart, None)
+
+    def certificates(self, graph: Graph, k: int) -> Iterator[Any]:
+        """Cliques of k nodes, from as many maximal ones as possible, and some that are larger."""
+        place = {node: i for i, node in enumerate(graph)}
+        large = (sorted(c, key=place.__getitem__) for c in nx.find_cliques(graph) if len(c) >= k)
+        some = (c for top in large for c in (*islice(combinations(top, max(k, 0)), 3), tuple(top)))
+        yield from map(list, dict.fromkeys(islice(some, _MOST_CLIQUES)))
+        yield ...
+
+    def small(self, size: int) -> Iterator[tuple[Graph, int]]:
+        """Every graph with `size` nodes, up to its labels, with every k."""
+        if size > ATLAS_NODES:
+            raise InputError(f"the atlas of graphs ends at {ATLAS_NODES} nodes")
+        return ((g, k) for g in _atlas() if len(g) == size for k in range(1, size + 2))
+
+    def random(self, size: int, rng: Random) -> Iterator[tuple[Graph, int]]:
+        """An awkward graph, with each k around its clique number."""
+        graph = _awkward(size, rng)
+        omega = clique_number(graph)
+        return ((graph, k) for k in (omega - 1, omega, omega + 1) if k >= 1)
+
+    def large(self, size: int, rng: Random) -> Iterator[tuple[tuple[Graph, int], Any]]:
+        # Every known method takes exponential time here: k is a little above the clique number.
+        sparse = nx.random_regular_graph(min(_HARD_DEGREE, size // 4 * 2), size, seed=rng)
+        yield (complement(sparse), size * 3 // 11 + 2), None
+
+        k, graph = size // 2, nx.gnp_random_graph(size, 0.5, seed=rng)
+        planted = sorted(rng.sample(range(size), k))
+        graph.add_edges_from(combinations(planted, 2))
+        yield (graph, k), planted
+
+        # A clique has at most one node of each of the k − 1 colours.
+        k, graph = size // 4 + 2, nx.gnp_random_graph(size, 0.7, seed=rng)
+        graph.remove_edges_from([(u, v) for u, v in graph.edges() if (u - v) % (k - 1) == 0])
+        yield (graph, k), False
+
+    def shrink(self, graph: Graph, k: int) -> Iterator[tuple[Graph, int]]:
+        return _smaller(graph, k, least=1)
+
+    def invalid(self, graph: Any, k: Any) -> str | None:
+        if not isinstance(graph, nx.Graph):
+            return f"it gave {type(graph).__name__}, not a networkx graph"
+        if graph.is_directed() or graph.is_multigraph():
+            return f"it gave a {type(graph).__name__}, not a simple Graph"
+        if not isinstance(k, Integral):
+            return f"k is {k!r}, not a whole number"
+        return next(
+            (f"the node {v!r} has a self-loop" for v in nx.nodes_with_selfloops(graph)), None
+        )
+
+    def degenerate(self, graph: Graph, k: int) -> bool:
+        n = len(graph)
+        return not (0 < graph.number_of_edges() < n * (n - 1) // 2 and 2 <= k < n)
+
+
+class IndependentSet(Clique):
+    """Has the graph k nodes of which no two are joined? They are a clique of its complement."""
+
+    name, certificate = "independent-set", "independent set"
+
+    def judge(self, graph: Graph, k: int) -> list[Node] | None:
+        return super().judge(complement(graph), k)
+
+    def why_not(self, graph: Graph, k: int, nodes: Collection[Node]) -> str | None:
+        joined = (f"{u!r} and {v!r} are joined" for u, v in _pairs(graph, nodes, joined=True))
+        return _strangers(graph, nodes) or _too_few(nodes, k) or next(joined, None)
+
+    def certificates(self, graph: Graph, k: int) -> Iterator[Any]:
+        return super().certificates(complement(graph), k)
+
+    def random(self, size: int, rng: Random) -> Iterator[tuple[Graph, int]]:
+        cases = list(super().random(size, rng))
+        graph = complement(cases[0][0])
+        return ((graph, k) for _, k in cases)
+
+    def large(self, size: int, rng: Random) -> Iterator[tuple[tuple[Graph, int], Any]]:
+        return (((complement(g), k), known) for (g, k), known in super().large(size, rng))
+
+
+class VertexCover(IndependentSet):
+    """Has the graph at most k nodes that touch every edge? The others are an independent set."""
+
+    name, certificate = "vertex-cover", "cover"
+
+    def judge(self, graph: Graph, k: int) -> list[Node] | None:
+        return _others(graph, super().judge(graph, len(graph) - k))  # type: ignore[no-any-return]
+
+    def why_not(self, graph: Graph, k: int, nodes: Collection[Node]) -> str | None:
+        if reason := _strangers(graph, nodes):
+            return reason
+        if len(nodes) > k:
+            return f"it has {len(nodes)} nodes, more than k = {k}"
+        cover = set(nodes)
+        missed = ((u, v) for u, v in graph.edges() if u not in cover and v not in cover)
+        return next((f"it misses the edge {u!r}–{v!r}" for u, v in missed), None)
+
+    def certificates(self, graph: Graph, k: int) -> Iterator[Any]:
+        return (_others(graph, nodes) for nodes in super().certificates(graph, len(graph) - k))
+
+    def small(self, size: int) -> Iterator[tuple[Graph, int]]:
+        return ((graph, k - 1) for graph, k in super().small(size))
+
+    def random(self, size: int, rng: Random) -> Iterator[tuple[Graph, int]]:
+        return ((g, len(g) - k) for g, k in super().random(size, rng) if k <= len(g))
+
+    def large(self, size: int, rng: Random) -> Iterator[tuple[tuple[Graph, int], Any]]:
+        return (((g, size - k), _others(g, known)) for (g, k), known in super().large(size, rng))
+
+    def shrink(self, graph: Graph, k: int) -> Iterator[tuple[Graph, int]]:
+        return _smaller(graph, k, least=0)
+
+    def degenerate(self, graph: Graph, k: int) -> bool:
+        return super().degenerate(graph, len(graph) - k)
+
+
+def _others(graph: Graph, nodes: Any) -> Any:
+    """The nodes outside a list of them. What is no list stays as it is."""
+    if not isinstance(nodes, list):
+        return nodes
+    inside = set(nodes)
+    return [node for node in graph if node not in inside]
+
+
+def _pairs(graph: Graph, nodes: Collection[Node], joined: bool) -> Iterator[tuple[Node, Node]]:
+    return ((u, v) for u, v in combinations(nodes, 2) if graph.has_edge(u, v) == joined)
+
+
+def _strangers(graph: Graph, nodes: Any) -> str | None:
+    if not isinstance(nodes, Collection) or isinstance(nodes, str):
+        return "it is not a collection of nodes"
+    for node in nodes:
+        if node not in graph:
+            return f"{node!r} is not a node"
+    return "it repeats a node" if len(set(nodes)) < len(nodes) else None
+
+
+def _too_few(nodes: Collection[Node], k: int) -> str | None:
+    return f"it has fewer nodes than k = {k}" if len(nodes) < k else None
+
+
+@cache
+def _atlas() -> list[Graph]:
+    return list(nx.graph_atlas_g())
+
+
+def _awkward(n: int, rng: Random) -> Graph:
+    sparse = nx.gnp_random_graph(n, rng.choice([0.2, 0.4]), seed=rng)
+    planted = nx.compose(sparse, nx.complete_graph(rng.sample(range(n), rng.randint(1, n))))
+    return rng.choice(
+        [
+            planted,
+            _relabelled(planted, rng),
+            nx.gnp_random_graph(n, rng.choice([0.3, 0.5, 0.8]), seed=rng),
+            # As many edges as a graph can have while just short of the next clique.
+            nx.turan_graph(n, rng.randint(1, min(n, 5))),
+            nx.star_graph(n),
+            nx.disjoint_union(nx.empty_graph(rng.randint(1, 3)), sparse),
+        ]
+    )
+
+
+def _relabelled(graph: Graph, rng: Random) -> Graph:
+    """The same graph in another order, with labels that cannot be sorted or used as positions."""
+    nodes = rng.sample(list(graph), len(graph))
+    label = {v: [f"I{i + 2}", (i, "x"), -i, frozenset([i])][i % 4] for i, v in enumerate(nodes)}
+    relabelled = nx.empty_graph(label.values())
+    relabelled.add_edges_from((label[u], label[v]) for u, v in graph.edges())
+    return relabelled
+
+
+def _smaller(graph: Graph, k: int, least: int) -> Iterator[tuple[Graph, int]]:
+    sizes = [k, k - 1] if k > least else [k]
+    # Keep the labels 0, 1, … where they were so, since a fault may depend on them.
+    numbered = list(graph) == list(range(len(graph)))
+    for node in graph:
+        without = graph.copy()
+        without.remove_node(node)
+        for each in [nx.convert_node_labels_to_integers(without)] * numbered + [without]:
+            yield from ((each, size) for size in sizes)
+    yield from ((graph, size) for size in sizes[1:])
+    edges = list(graph.edges())
+    halves = [edges[: len(edges) // 2], edges[len(edges) // 2 :]] * (len(edges) > _FEW_EDGES)
+    for dropped in [*halves, *([edge] for edge in edges)]:
+        without = graph.copy()
+        without.remove_edges_from(dropped)
+        yield from ((without, size) for size in sizes)

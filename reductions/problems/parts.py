@@ -1,0 +1,103 @@
+"""The parts of instances and certificates, whoever defined them: copied, measured and written."""
+
+import pickle
+from collections.abc import Collection, Mapping
+from copy import deepcopy
+from fractions import Fraction
+from itertools import islice
+from numbers import Integral
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from workbench import Database, Problem, Rule
+from workbench.formats.instance import label_to_json, problem_to_dict
+
+_MOST_ITEMS, _MOST_CHARACTERS = 40, 600
+
+
+def copied(part: Any) -> Any:
+    """A copy to lend, since code that changes its input must not change what is judged."""
+    if isinstance(part, Problem | Database | Rule | int | str):
+        return part
+    try:
+        return pickle.loads(pickle.dumps(part))  # Several times faster than deepcopy.
+    except Exception:
+        return deepcopy(part)
+
+
+def length(part: Any, within: frozenset[int] = frozenset()) -> int:
+    """About how many symbols it takes to write: cells, nodes, edges, items, words of digits."""
+    match part:
+        case int():
+            return 1 + part.bit_length() // 64
+        case Fraction():
+            return length(part.numerator) + length(part.denominator)
+        case str() | bytes():
+            return 1 + len(part) // 8
+        case Database():
+            return len(part) * len(part.attributes)
+        case nx.Graph():
+            return len(part) + int(part.number_of_edges())
+        case np.ndarray():
+            return int(part.size)
+        case range():
+            return len(part)
+        case _ if id(part) in within:
+            return 1
+        case Mapping():
+            inner: Any = [*part.keys(), *part.values()]
+        case Collection():
+            inner = part
+        case _:
+            inner = [] if callable(part) else getattr(part, "__dict__", {}).values()
+    within |= {id(part)}
+    return max(1, sum(length(each, within) for each in inner))
+
+
+def lines_of(name: str, part: Any) -> list[tuple[str, str]]:
+    """Labelled lines of text, cut to size."""
+    if not isinstance(part, nx.Graph):
+        return [(name, text_of(part))]
+    prefix, dash = f"{name} " * (name != "graph"), "→" if part.is_directed() else "–"
+    edges = (f"{u!r}{dash}{v!r}" + f" {data}" * bool(data) for u, v, data in part.edges(data=True))
+    return [
+        (f"{prefix}nodes", listed(map(repr, part), len(part))),
+        (f"{prefix}edges", listed(edges, part.number_of_edges())),
+    ]
+
+
+def listed(texts: Any, count: int, separator: str = ", ") -> str:
+    rest = [f"… ({count:,} in all)"] * (count > _MOST_ITEMS)
+    return separator.join([*islice(texts, _MOST_ITEMS), *rest]) or "none"
+
+
+def text_of(part: Any) -> str:
+    text = str(part) if isinstance(part, Problem | Rule | Fraction) else repr(part)
+    return text if len(text) <= _MOST_CHARACTERS else text[:_MOST_CHARACTERS] + "…"
+
+
+def data_of(part: Any) -> Any:
+    """As JSON data. What JSON cannot hold becomes its text."""
+    match part:
+        case None | bool() | str():
+            return part
+        case Integral():
+            return int(part)
+        case Problem():
+            return problem_to_dict(part)
+        case Rule():
+            return part.to_dict()
+        case nx.Graph():
+            return {
+                "nodes": [label_to_json(node) for node in part],
+                "edges": [[label_to_json(u), label_to_json(v)] for u, v in part.edges()],
+            }
+        case Mapping():
+            return {str(key): data_of(value) for key, value in part.items()}
+        case set() | frozenset():
+            return sorted(map(data_of, part), key=lambda x: (len(str(x)), str(x)))
+        case list() | tuple() | range():
+            return list(map(data_of, part))
+    return str(part)

@@ -1,0 +1,90 @@
+"""The paper's problem (Definition 2.12). An instance is a `Problem`; `solve` is the judge."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from random import Random
+from typing import Any
+
+import networkx as nx
+
+from reductions.problems.base import DecisionProblem, Parts
+from reductions.problems.solutions import solutions
+from reductions.tables import key_of
+from workbench import Confidence, Database, Gain, Laplace, Problem, Rule, Support, solve
+from workbench.model.database import default_names
+from workbench.solvers.common.run import Run
+
+
+class RuleProblem(DecisionProblem):
+    """Is there a non-trivial rule of size k or more whose index is at least s?"""
+
+    name, certificate = "rule", "rule"
+
+    def __init__(self, method: str = "auto") -> None:
+        self.method = method
+
+    def judge(self, problem: Problem) -> Rule | None:
+        return solve(problem, self.method).rule
+
+    def check(self, problem: Problem, rule: Rule) -> bool:
+        return self.why_not(problem, rule) is None
+
+    def why_not(self, problem: Problem, rule: Rule) -> str | None:
+        return problem.why_not(rule) if isinstance(rule, Rule) else "it is not a Rule"
+
+    def certificates(self, problem: Problem) -> list[Any]:
+        rules, complete = solutions(problem, Run())
+        return rules if complete else [*rules, ...]
+
+    def random(self, size: int, rng: Random) -> Problem:
+        """`size` + 1 rows of 0, 1 and perhaps ε, on a third as many attributes."""
+        width, values = 2 + size // 3, rng.choice([(0, 1, 1), (None, 1, 1), (None, 0, 1, 1)])
+        rows = [rng.choices(values, k=width) for _ in range(size + 1)]
+        index = rng.choice([Support(), Confidence(), Gain(Fraction(1, 2)), Laplace(2)])
+        s = Fraction(rng.randint(1, size + 1), size + 1)
+        return Problem(Database.from_rows(rows), index, rng.randint(1, width), s)
+
+    def large(self, size: int, rng: Random) -> Iterator[tuple[Problem, None]]:
+        rows = [[None if rng.random() < 0.1 else 1 for _ in range(size)] for _ in range(size)]
+        database = Database.from_rows(rows)
+        yield Problem(database, Support(), size // 4 + 1, Fraction(1, 4)), None
+
+    def shrink(self, problem: Problem) -> Iterator[Problem]:
+        database, rows = problem.database, list(problem.database.rows())
+        for name in database.names if len(database.names) > 1 else ():
+            yield replace(problem, database=database.select(n for n in database.names if n != name))
+        for i in range(len(rows) if len(rows) > 1 else 0):
+            fewer = Database.from_rows(rows[:i] + rows[i + 1 :], database.names)
+            yield replace(problem, database=fewer)
+        if problem.k > 1:
+            yield replace(problem, k=problem.k - 1)
+
+    def invalid(self, problem: Any) -> str | None:
+        if isinstance(problem, Problem):
+            return None
+        return f"it gave {type(problem).__name__}, not a Problem"
+
+    def degenerate(self, problem: Problem) -> bool:
+        return len(problem.database) < 2 or not 2 <= problem.k <= len(problem.database.attributes)
+
+    def _instance(self, value: Any) -> Parts:
+        return super()._instance(getattr(value, "problem", value))  # As from `reduce`.
+
+    def _using(self, method: str) -> DecisionProblem:
+        return RuleProblem(method) if type(self) is RuleProblem else self
+
+    def _warm_up(self) -> None:
+        from workbench.experiments.child import warm_up
+
+        warm_up(self.method)
+
+    def _key(self, built: Parts, given: Parts) -> dict[str, str]:
+        database, graph = built[0].database, given[0]
+        if (key := key_of(database)) or not isinstance(graph, nx.Graph):
+            return key
+        # Columns that were given no names, one for each node and perhaps one more.
+        names = default_names(len(database.names))
+        if list(database.names) != names or len(names) - len(graph) not in (0, 1):
+            return {}
+        return {name: f"node {node!r}?" for name, node in zip(names, graph, strict=False)}
