@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, ClassVar, cast
 
 import numpy as np
@@ -72,7 +72,7 @@ class _Comparison(Condition):
     def _span(self, attribute: Attribute) -> slice:
         if attribute.numeric and not isinstance(self.value, str):
             # Definition 2.5: on a numeric attribute, = u is short for ∈ [u, u].
-            return _between(attribute, self.value, self.value)
+            return _between(self, attribute, self.value, self.value)
         try:
             code = attribute.domain.index(self.value)
         except ValueError:
@@ -117,9 +117,7 @@ class _Interval(Condition):
         return {"attribute": self.attribute, "op": self.op, "low": low, "high": high}
 
     def _span(self, attribute: Attribute) -> slice:
-        if not attribute.numeric:
-            raise InputError(f"{self} needs a numeric attribute, but this one is categorical")
-        return _between(attribute, self.low, self.high)
+        return _between(self, attribute, self.low, self.high)
 
     def __str__(self) -> str:
         bounds = f"[{value_text(self.low)}, {value_text(self.high)}]"
@@ -138,6 +136,46 @@ class NotIn(_Interval):
     op, symbol, negated = "not in", "∉", True
 
 
+@dataclass(frozen=True, init=False)
+class _Ray(Condition):
+    """An interval with one end. The paper has none, and writes the table's last value there."""
+
+    value: Number
+
+    def __init__(self, attribute: str, value: object) -> None:
+        set_fields(self, attribute=str(attribute), value=exact(value, "a bound"))
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"attribute": self.attribute, "op": self.op, "value": json_value(self.value)}
+
+    def __str__(self) -> str:
+        return f"{name_text(self.attribute)} {self.symbol} {value_text(self.value)}"
+
+
+class AtMost(_Ray):
+    """A ≤ u."""
+
+    op, symbol = "<=", "≤"
+
+    def accepts(self, value: Any) -> bool:
+        return value is not None and bool(value <= self.value)
+
+    def _span(self, attribute: Attribute) -> slice:
+        return slice(0, bisect_right(_numbers(self, attribute), self.value))
+
+
+class AtLeast(_Ray):
+    """A ≥ l."""
+
+    op, symbol = ">=", "≥"
+
+    def accepts(self, value: Any) -> bool:
+        return value is not None and bool(value >= self.value)
+
+    def _span(self, attribute: Attribute) -> slice:
+        return slice(bisect_left(_numbers(self, attribute), self.value), len(attribute.domain))
+
+
 def bot(condition: Condition, database: Database) -> Condition:
     """Definition 3.1: the same rows, with bounds that are values of the table.
 
@@ -148,12 +186,12 @@ def bot(condition: Condition, database: Database) -> Condition:
     >>> print(bot(In("a", 2, 8), db), "and", bot(NotIn("a", 2, 3), db))
     a ∈ [4, 6] and a ∈ [1, 9]
     """
-    if not isinstance(condition, _Interval):
+    if not isinstance(condition, _Interval | _Ray):
         return condition
     attribute = database.attribute(condition.attribute)
     inside = attribute.domain[condition._span(attribute)]
     if inside:
-        return replace(condition, low=cast(Number, inside[0]), high=cast(Number, inside[-1]))
+        return (NotIn if condition.negated else In)(attribute.name, inside[0], inside[-1])
     if condition.negated and attribute.domain:
         return In(attribute.name, attribute.domain[0], attribute.domain[-1])
     return condition
@@ -173,6 +211,12 @@ def condition_on(attribute: Attribute, low: int, high: int, negated: bool) -> Co
     return (NotIn if negated else In)(name, domain[low], domain[high])
 
 
-def _between(attribute: Attribute, low: Number, high: Number) -> slice:
-    domain = cast(tuple[Number, ...], attribute.domain)
+def _numbers(condition: Condition, attribute: Attribute) -> tuple[Number, ...]:
+    if not attribute.numeric:
+        raise InputError(f"{condition} needs a numeric attribute, but this one is categorical")
+    return cast(tuple[Number, ...], attribute.domain)
+
+
+def _between(condition: Condition, attribute: Attribute, low: Number, high: Number) -> slice:
+    domain = _numbers(condition, attribute)
     return slice(bisect_left(domain, low), bisect_right(domain, high))

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from workbench.model.condition import Condition, bot
+from workbench.model.covering import satisfying
 from workbench.model.database import Database
 from workbench.model.errors import InputError
 from workbench.model.evaluation import evaluate
@@ -48,7 +49,8 @@ class Rule(Displayable):
 
     @classmethod
     def parse(cls, text: str) -> "Rule":
-        """The rule that prints as `text`. `&`, `=>`, `!=`, `in` and `not in` serve for symbols."""
+        """The rule that prints as `text`. `&`, `=>`, `!=`, `<=`, `>=`, `in` and `not in` serve for
+        symbols."""
         return cls(*parse_sides(text))
 
     @classmethod
@@ -81,6 +83,15 @@ class Rule(Displayable):
     def counts(self, database: Database) -> Counts:
         """How many rows there are, how many satisfy the body, and how many the whole rule."""
         return examined(self, database)[0]
+
+    def covers(self, table: Any) -> Any:
+        """Which rows of a database or a frame satisfy the whole rule: an array of truth values, or
+        a Series. The table need not have the rule's values, nor baskets its items."""
+        return satisfying(self.conditions, table)
+
+    def applies_to(self, table: Any) -> Any:
+        """As `covers`, for the body alone. The table need not have the head's column."""
+        return satisfying(self.body, table)
 
     def is_trivial(self, database: Database) -> bool:
         """Definition 2.10: does every row satisfy one of its conditions?"""

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from workbench.model.condition import Condition, Equals, In, NotEquals, NotIn
+from workbench.model.condition import AtLeast, AtMost, Condition, Equals, In, NotEquals, NotIn
 from workbench.model.errors import InputError
 from workbench.model.text import WORD
 from workbench.model.values import Value, parse_number
@@ -14,6 +14,7 @@ _TERM = rf'"(?:[^"\\]|\\.)*"|{WORD}'
 _CONDITION = re.compile(
     rf"""\s*(?P<name>{_TERM})\s*
     (?: (?P<compare>=(?!>)|≠|!=) \s* (?P<value>{_TERM})
+      | (?P<ray><=|>=|(?<=[\s"])[≤≥]) \s* (?P<bound>{WORD})
       | (?P<member>∈|∉|in\b|not\s+in\b) \s* \[ \s* (?P<low>{WORD}) \s*,\s* (?P<high>{WORD}) \s* \]
     )?
     \s*(?P<next>∧|&|and\b|⇒|=>|\Z)""",
@@ -40,6 +41,14 @@ def parse_sides(text: str) -> tuple[list[Condition], list[Condition]]:
     return sides[0], sides[1]
 
 
+def parse_condition(text: str) -> Condition:
+    """The one condition that prints as `text`."""
+    match = _CONDITION.match(text)
+    if match is None or match["next"]:
+        raise InputError(f"expected one condition, not {text!r}")
+    return _condition(match)
+
+
 def condition_from_dict(data: Mapping[str, Any]) -> Condition:
     """The inverse of `Condition.to_dict`."""
     match data:
@@ -47,6 +56,8 @@ def condition_from_dict(data: Mapping[str, Any]) -> Condition:
             return (Equals if op == "=" else NotEquals)(name, value)
         case {"attribute": str(name), "op": "in" | "not in" as op, "low": low, "high": high}:
             return (In if op == "in" else NotIn)(name, low, high)
+        case {"attribute": str(name), "op": "<=" | ">=" as op, "value": value}:
+            return (AtMost if op == "<=" else AtLeast)(name, value)
     raise InputError(f"not a condition: {data!r}")
 
 
@@ -54,6 +65,8 @@ def _condition(match: re.Match[str]) -> Condition:
     name = _text(match["name"])
     if match["compare"]:
         return (Equals if match["compare"] == "=" else NotEquals)(name, _value(match["value"]))
+    if match["ray"]:
+        return (AtMost if match["ray"] in ("<=", "≤") else AtLeast)(name, match["bound"])
     if match["member"]:
         return (In if match["member"] in ("∈", "in") else NotIn)(name, match["low"], match["high"])
     return Equals(name, True)
