@@ -42,6 +42,7 @@ test-browser: .venv/dev .venv/browser  ## The explorer in a real browser; needs 
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	$(BIN)/python -m compileall -q workbench reductions
 	$(BIN)/python -c "from workbench.experiments.child import warm_up; warm_up('search')"
+	$(BIN)/workbench rules docs/examples/shop.csv -n 1 > /dev/null
 	touch $@
 
 .venv/dev .venv/peers .venv/notebooks .venv/browser: .venv/%: .venv/base

@@ -12,7 +12,7 @@ from workbench.experiments.child import warm_up
 from workbench.experiments.meters import environment
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from benchmarks.comparisons import cliques, limits, scale, tables
+from benchmarks.comparisons import cliques, limits, rules, scale, tables
 
 SECTIONS = {
     section.__name__: section
@@ -27,6 +27,8 @@ SECTIONS = {
         tables.baskets,
         tables.tables,
         tables.penguins,
+        rules.rules,
+        rules.rules_command,
         scale.scale,
         scale.commands,
     )

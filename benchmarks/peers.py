@@ -122,3 +122,15 @@ def _condition(model: Any, attribute: Attribute, seen: set[Any]) -> dict[Any, An
             model.add(rejects[value] == sum(x for option, x in picked.items() if value in option))
     model.add_bool_or([~used, *(rejects[value] for value in seen)])
     return rejects
+
+
+def pysubgroup_top(frame: Any, column: str, value: object) -> Fraction:
+    """The best leverage among DFS's top ten of up to three conditions, on five bins a number."""
+    import pysubgroup as ps
+
+    space = ps.create_selectors(frame, nbins=5, ignore=[column])
+    target = ps.BinaryTarget(column, value)
+    task = ps.SubgroupDiscoveryTask(frame, target, space, ps.WRAccQF(), result_set_size=10, depth=3)
+    _, best, *_ = ps.DFS(ps.BitSetRepresentation).execute(task).results[0]
+    body, head, m = best.covers(frame), (frame[column] == value).to_numpy(), len(frame)
+    return Fraction(int((body & head).sum()) * m - int(body.sum()) * int(head.sum()), m * m)

@@ -30,7 +30,9 @@ def test_the_wheel_holds_both_packages_and_runs(tmp_path):
 
 
 def test_every_public_name_exists_and_is_in_the_manual():
-    manual = "".join((ROOT / "docs" / page).read_text() for page in ("python.md", "lab.md"))
+    manual = "".join(
+        (ROOT / "docs" / page).read_text() for page in ("python.md", "lab.md", "rules.md")
+    )
     for package in (workbench, reductions):
         for name in package.__all__:
             assert getattr(package, name) is not None

@@ -4,6 +4,8 @@ from workbench import former_names as _former_names
 from workbench.formats import read_database, read_graph, read_problem, write_csv, write_problem
 from workbench.model import (
     Answer,
+    AtLeast,
+    AtMost,
     Attribute,
     Condition,
     Confidence,
@@ -20,18 +22,22 @@ from workbench.model import (
     NotIn,
     Problem,
     Proof,
+    RankedRule,
     Rule,
     Support,
     TooLarge,
+    TopRules,
     bot,
 )
 from workbench.model.frozen import Displayable as _Displayable
 from workbench.model.frozen import to_html as _to_html
-from workbench.questions import Classification, best, classify, encode, longest, solve
+from workbench.questions import Classification, best, classify, encode, longest, solve, top_rules
 from workbench.solvers.common.transposition import transpose, transpose_problem
 
 __all__ = [
     "Answer",
+    "AtLeast",
+    "AtMost",
     "Attribute",
     "Classification",
     "Condition",
@@ -49,9 +55,11 @@ __all__ = [
     "NotIn",
     "Problem",
     "Proof",
+    "RankedRule",
     "Rule",
     "Support",
     "TooLarge",
+    "TopRules",
     "best",
     "bot",
     "classify",
@@ -61,6 +69,7 @@ __all__ = [
     "read_graph",
     "read_problem",
     "solve",
+    "top_rules",
     "transpose",
     "transpose_problem",
     "write_csv",

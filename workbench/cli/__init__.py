@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 
 from workbench import InputError
-from workbench.cli import benchmarking, inspection, questions
+from workbench.cli import benchmarking, inspection, questions, ranking
 from workbench.cli.console import BAD_INPUT, INTERRUPTED, note
 from workbench.model.text import printable
 
@@ -63,6 +63,7 @@ def _app() -> typer.Typer:
     for plugin in entry_points(group="workbench.commands"):
         plugin.load()(app)
     for command in (
+        ranking.rules,
         questions.solve,
         questions.best,
         questions.longest,

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from workbench.display import embedded, html
+from workbench.display import embedded, html, ranking
 from workbench.model import Database, Rule
 from workbench.solvers.circuits import Circuit
 
@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 __all__ = ["draw_circuit", "highlight"]
 
-_RENDERERS = html, embedded
+_RENDERERS = html, embedded, ranking
 
 
 class _Marked:

@@ -34,6 +34,7 @@ class Answer(Displayable):
     proof: Proof | None = None
     stats: Mapping[str, int] = field(default_factory=FrozenMap)
     notes: tuple[str, ...] = ()
+    also: tuple[Index, ...] = ()
 
     @property
     def size(self) -> int | None:
@@ -44,6 +45,12 @@ class Answer(Displayable):
     def value(self) -> Fraction | None:
         """The rule's index, exactly."""
         return None if self.counts is None else self.index.value(self.counts)
+
+    @property
+    def values(self) -> dict[Index, Fraction | None]:
+        """The rule's value for `index`, and for each that was `also` given a threshold."""
+        counts = self.counts
+        return {} if counts is None else {i: i.value(counts) for i in (self.index, *self.also)}
 
     @property
     def covers_no_row(self) -> bool:
@@ -58,6 +65,7 @@ class Answer(Displayable):
             "seconds": round(self.seconds, 6),
             "size": self.size,
             "value": None if self.value is None else str(self.value),
+            "values": {str(index): str(value) for index, value in self.values.items()},
             "counts": None if self.counts is None else self.counts._asdict(),
             "rule": None if self.rule is None else self.rule.to_dict(),
             "covers_no_row": self.covers_no_row,
@@ -94,7 +102,7 @@ def facts(answer: Answer) -> list[tuple[str, str]]:
         lines += [
             ("rule", str(answer.rule)),
             ("size", str(answer.size)),
-            (str(answer.index), approximately(answer.value)),
+            *((str(i), approximately(v)) for i, v in answer.values.items() if v is not None),
             ("rows", f"{both:,} satisfy the rule and {body:,} its body, of {rows:,}"),
         ]
         if answer.optimal is not None:

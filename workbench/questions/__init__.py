@@ -3,5 +3,6 @@
 from workbench.questions.classification import Classification, classify
 from workbench.questions.decision import encode, solve
 from workbench.questions.optimise import best, longest
+from workbench.questions.top import top_rules
 
-__all__ = ["Classification", "best", "classify", "encode", "longest", "solve"]
+__all__ = ["Classification", "best", "classify", "encode", "longest", "solve", "top_rules"]

@@ -21,6 +21,7 @@ from workbench.model.database import cells_of
 from workbench.model.frozen import FrozenMap
 from workbench.model.problem import judged
 from workbench.model.text import name_text
+from workbench.questions.readability import caveats
 from workbench.questions.status import status_line
 from workbench.solvers.common.run import Run
 
@@ -40,6 +41,7 @@ def conclude(
             raise AssertionError(f"a fault in {method}: it returned {rule}, but {reason}")
         if counts.both == 0:
             notes.append("the rule covers no row; laplace allows that when s ≤ 1/h")
+        notes += caveats(rule, database)
     elif verdict == "no":
         notes += _plain_reasons(problem)
     return Answer(
@@ -47,6 +49,7 @@ def conclude(
         method=method,
         seconds=run.seconds,
         index=problem.index,
+        also=tuple(problem.also),
         rule=rule,
         counts=counts,
         stats=FrozenMap(run.stats),

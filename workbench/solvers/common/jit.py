@@ -23,7 +23,9 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _SOLVERS = Path(__file__).parents[1]
 _SOURCES = sorted(
-    p for part in ("common", "pruning", "search") for p in _SOLVERS.glob(f"{part}/*.py")
+    p
+    for part in ("common", "pruning", "search", "subgroups")
+    for p in _SOLVERS.glob(f"{part}/*.py")
 )
 _DIGEST = hashlib.sha256(b"".join(path.read_bytes() for path in _SOURCES)).hexdigest()
 _CALL = 20_000

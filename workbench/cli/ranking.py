@@ -1,0 +1,82 @@
+"""`workbench rules`."""
+
+import sys
+from dataclasses import replace
+from typing import Annotated
+
+from typer import Option
+
+import workbench
+from workbench import InputError
+from workbench.cli.console import INTERRUPTED, UNKNOWN, even_if_interrupted, leave, note, show
+from workbench.cli.groups import Json, TableFile, Thresholds, Timeout, grouped
+from workbench.formats.options import split_names
+
+
+@grouped
+def rules(
+    *,
+    head: Annotated[
+        str | None,
+        Option(
+            help="What to explain: 'Survived=1', 'Age>=60', an item, or a column for each of its "
+            "values. Default: each value of each column that has at most 10."
+        ),
+    ] = None,
+    by: Annotated[str, Option(help="leverage, lift, confidence, laplace or gain.")] = "leverage",
+    n: Annotated[int, Option("-n", "--top", help="How many rules.")] = 10,
+    max_size: Annotated[int, Option(help="The most conditions in a rule, with its head.")] = 4,
+    improvement: Annotated[
+        str, Option(metavar="SHARE", help="How much better than its shorter forms a rule must be.")
+    ] = "10%",
+    thresholds: Thresholds,
+    columns: Annotated[
+        list[str] | None, Option(help="Use only these columns, identifiers too: a,b,c.")
+    ] = None,
+    exclude: Annotated[list[str] | None, Option(help="Leave these columns out: a,b,c.")] = None,
+    holdout: Annotated[
+        str | None,
+        Option(metavar="SHARE", help="Set this share of the rows aside, and test the rules there."),
+    ] = None,
+    seed: Annotated[int, Option(help="Chooses the rows of --holdout.")] = 0,
+    timeout: Timeout = None,
+    as_json: Json = False,
+    as_csv: Annotated[bool, Option("--csv", help="Print the rules as CSV.")] = False,
+    table: TableFile,
+) -> None:
+    """The best few rules of a table or of baskets, exactly. Start here with your own data.
+
+    "rows" is how many satisfy the whole rule, of those that satisfy its body. Leverage is
+    P(body and head) − P(body)·P(head). Thresholds such as --support are constraints.
+    """
+    if as_json and as_csv:
+        raise InputError("give --json or --csv, not both")
+    also = thresholds.given(maximised=by)
+    database = table.read().database
+
+    def names(entries: list[str] | None) -> list[str]:
+        return [name for entry in entries or () for name in split_names(entry, database.names)]
+
+    top, interrupted = even_if_interrupted(
+        lambda: workbench.top_rules(
+            database,
+            head,
+            thresholds.index(by) if by in ("gain", "laplace") else by,
+            n,
+            max_size,
+            also,
+            improvement,
+            timeout,
+            columns=names(columns) if columns else None,
+            exclude=names(exclude),
+            holdout=holdout,
+            seed=seed,
+        )
+    )
+    note(top.notes)
+    if as_csv:
+        sys.stdout.write(top.to_csv())
+    else:
+        show(top.to_dict(), replace(top, notes=()), as_json)
+    leave(INTERRUPTED * interrupted)
+    leave(UNKNOWN * (not top.optimal))
