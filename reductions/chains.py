@@ -1,6 +1,7 @@
 """Reductions one after another, with their certificates."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -8,7 +9,7 @@ from reductions.karp import KarpReduction
 from reductions.links import Link, link_of, mapped, resolved
 from reductions.problems.base import DecisionProblem, Parts
 from reductions.problems.parts import copied
-from reductions.problems.registry import provides
+from reductions.problems.registry import as_problem, provides
 from workbench import InputError
 
 
@@ -90,7 +91,7 @@ def compose(*steps: Any, source: Any = None, target: Any = None) -> KarpReductio
         if ends[-1] is None:
             raise InputError(
                 f"which problem lies between {link_of(before).name} and {link_of(after).name}? "
-                "Make one of them a KarpReduction, or pass it as compose(function, target=…)"
+                "Give it with --via, or in Python as compose(compose(first, target=…), second)"
             )
     links = [
         link_of(each, None if i and hasattr(each, "source") else start, end)
@@ -101,6 +102,18 @@ def compose(*steps: Any, source: Any = None, target: Any = None) -> KarpReductio
             raise InputError(
                 f"{a.name} ends at {a.target.name}, but {b.name} starts at {b.source.name}"
             )
+    return Chain(links)
+
+
+def with_ends(given: Any, source: Any, target: Any) -> Any:
+    """A chain's first and last links must know of other ends too. Anything else stays as it is."""
+    if not isinstance(given, Chain):
+        return given
+    links = list(given._links)
+    links[0] = replace(links[0], source=as_problem(links[0].source if source is None else source))
+    links[-1] = replace(
+        links[-1], target=as_problem(links[-1].target if target is None else target)
+    )
     return Chain(links)
 
 

@@ -11,7 +11,7 @@ from reductions.problems.base import DecisionProblem
 from workbench.experiments.blame import blamed
 from workbench.experiments.fingerprint import is_library
 
-_OWN_JUDGE_SECONDS = 120
+_OWN_JUDGE_SECONDS = 30
 
 
 class Setting(NamedTuple):

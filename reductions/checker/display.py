@@ -79,20 +79,22 @@ def _pictures(end: End, key: Mapping[str, str]) -> Iterator[str]:
         return
     for part in end.instance:
         if isinstance(part, nx.Graph) and 0 < len(part) <= _MOST_NODES:
-            yield _graph(part, end.certificate, end.problem.certificate)
+            yield _graph(part, end.certificate, end.problem)
         elif isinstance(part, Problem):
             yield _table(part, end.certificate, key)
 
 
-def _graph(graph: nx.Graph, certificate: Any, called: str) -> str:
+def _graph(graph: nx.Graph, certificate: Any, problem: DecisionProblem) -> str:
     from workbench.display.linked import draw_graph
     from workbench.experiments.style import Picture
 
     is_nodes = isinstance(certificate, Collection) and not isinstance(certificate, Mapping | str)
     chosen = {node for node in certificate if node in graph} if is_nodes else set()
     figure = Picture(*[2.6 if len(graph) <= 12 else 4.2] * 2)
-    draw_graph(figure.add_subplot(), nx.Graph(graph), chosen, ())
-    return image(figure, "the graph") + html.caption(f"Orange: the {called}.") * bool(chosen)
+    draw_graph(figure.add_subplot(), nx.Graph(graph), chosen, (), problem._marked_ends)
+    return image(figure, "the graph") + html.caption(f"Orange: the {problem.certificate}.") * bool(
+        chosen
+    )
 
 
 def _table(problem: Problem, rule: Any, key: Mapping[str, str]) -> str:

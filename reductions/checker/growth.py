@@ -7,6 +7,7 @@ millisecond to a second it grows like n⁹ or worse, and real reductions stay fa
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 TIME_DEGREE, OUTPUT_DEGREE = 5, 7
@@ -54,12 +55,12 @@ class Growth:
 
         def like(low: int, high: int) -> str:
             degree = math.log(high / low) / math.log(last.size / base.size)
-            return "not at all" if degree < 0.25 else f"like n^{degree:.1f}"
+            return "stays level" if degree < 0.25 else f"grows like n^{degree:.1f}"
 
         time = like(_time(base), _time(last))
         output = like(base.output or 1, last.output or 1)
         return (
-            f"From n = {base.size} to {last.size}, time grows {time}, and the output {output}. "
+            f"From n = {base.size} to {last.size}, time {time} and the output {output}. "
             "This is evidence, not a proof."
         )
 
@@ -116,7 +117,12 @@ def is_explained(rungs: Sequence[Rung]) -> bool:
 
 
 def _below(rung: Rung, rungs: Sequence[Rung]) -> list[Rung]:
-    return [base for base in reversed(finished(rungs)) if base.size < rung.size]
+    """Each with the worst up to its size, so that one easy input makes no step look steep."""
+
+    def worst(a: Rung, b: Rung) -> Rung:
+        return Rung(b.size, max(a.microseconds, b.microseconds), max(a.output or 0, b.output or 0))
+
+    return [base for base in accumulate(finished(rungs), worst) if base.size < rung.size][::-1]
 
 
 def _steeper(a: Rung, b: Rung, low: int, high: int | None, degree: int, room: int = ROOM) -> bool:

@@ -32,6 +32,8 @@ machine takes longer, and gets as far."""
 _JUDGE_SECONDS, _JUDGING_SECONDS = 0.25, 0.5
 _CLOSER_LOOKS = 2
 _LEAST_SIZES = 3
+_TOO_DEEP = "too deep"
+"""In place of an obligation. Python's limit on recursion ends the ladder, and is no fault."""
 
 
 class _Measured(NamedTuple):
@@ -118,6 +120,9 @@ class Ladder:
         measured: _Measured = outcome.value
         self._used += measured.seconds + sum(outcome.asleep.values())
         self.tally.update(measured.tally)
+        if measured.failure is not None and measured.failure.obligation == _TOO_DEEP:
+            self._remark = f"at size {size}, {measured.failure.message}"
+            return False
         if measured.failure is not None and measured.failure.obligation == GROWTH:
             return self._was_too_much(size, measured.failure.message, measured.failure)
         if measured.failure is not None:
@@ -212,6 +217,8 @@ class _Timed(Calls):
         except Broken as broken:
             if isinstance(broken.__cause__, TooLarge | MemoryError):
                 raise Broken(GROWTH, broken.message) from None
+            if isinstance(broken.__cause__, RecursionError):
+                raise Broken(_TOO_DEEP, broken.message) from None
             raise
         self.times += [(time.process_time() - before, doer, self.case)] * (doer != "assumes")
         return result

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -13,10 +14,12 @@ from reductions.checker.claims import claims_of, wrong_kind
 from reductions.checker.findings import Counterexample, End, counterexample
 from reductions.checker.sandbox import Stopped
 from reductions.checker.worker import Worker
+from reductions.karp import KarpReduction
 from reductions.links import Link, mapped
 from reductions.problems.base import DecisionProblem, Parts, certificate_in, is_yes
 from reductions.problems.parts import copied, text_of
 from reductions.problems.registry import provides
+from reductions.reduction import Reduction
 from workbench import InputError
 from workbench.experiments.blame import blamed
 
@@ -29,7 +32,10 @@ _MOST_FORWARD, _MOST_BACKWARD = 24, 2_100
 
 def meanings(link: Link) -> dict[str, str]:
     """The obligations, the gravest first."""
-    there, back = link.source.certificate, link.target.certificate
+    there, back = (
+        f"{role} certificate" if end.certificate == DecisionProblem.certificate else end.certificate
+        for role, end in (("source", link.source), ("target", link.target))
+    )
     forward, backward = map_names(link)
     return {
         "problems": "the problems' own methods work, and agree",
@@ -202,6 +208,8 @@ class Trial:
         try:
             return self.target._instance(made)
         except InputError as error:
+            if isinstance(made, tuple | list) and self.target.name == KarpReduction.target:
+                return f"{error}; for another problem than rules, name the target"
             return str(error)
 
     def _begin(self, obligation: str) -> None:
@@ -234,8 +242,8 @@ def is_degenerate(calls: Calls, instance: Parts) -> bool:
 
 
 def stall(link: Link, instance: Parts, stopped: Stopped) -> Counterexample | None:
-    """The finding, if it was a user's code that had to be stopped."""
-    if stopped.stage.whose == "checker":
+    """The finding, if a user's code had to be stopped. A slow judge shows no fault."""
+    if stopped.stage.whose == "checker" or stopped.stage.doer.endswith(".judge"):
         return None
     message = f"{subject(stopped.stage)} {stopped.why}"
     return counterexample(stopped.stage.obligation, message, End(link.source, instance))
@@ -247,3 +255,17 @@ def _lent(instance: Parts) -> Parts:
 
 def _a(noun: str) -> str:
     return f"{'an' if noun[:1] in 'aeiou' else 'a'} {noun}"
+
+
+def unused_maps(link: Link) -> list[str]:
+    """Notes on maps that their author may believe to be checked."""
+    notes = []
+    for way, end in (("forward", link.target), ("backward", link.source)):
+        if getattr(link, way) and not provides(end, DecisionProblem.check):
+            notes.append(f"`{way}` is not checked, since {end.name} has no method `check`")
+        if not getattr(link, way) and not link.parts:
+            own = set(dir(link.given)) - set(dir(Reduction))
+            notes += [
+                f"`{n}` is not called; is it `{way}`?" for n in get_close_matches(way, own, 1, 0.85)
+            ]
+    return notes

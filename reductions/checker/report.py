@@ -111,12 +111,12 @@ def headline(r: Report) -> str:
     counts += [f"{r.yes:,} YES", f"{r.no:,} NO"]
     counts += [f"{r.skipped:,} outside its assumptions"] * bool(r.skipped)
     counts += [f"{r.rules:,} {r._words['certificates']} mapped back"] * bool(r.rules)
+    counts *= bool(r.yes or r.no or r.skipped)
     ends = (
         "" if r.source in r.reduction and r.target in r.reduction else f" ({r.source} → {r.target})"
     )
-    return printable(
-        f"{r.reduction}{ends}: {r.status.upper()}{why}; {', '.join(counts)}; {r.seconds:.1f} s"
-    )
+    facts = [f"{r.status.upper()}{why}", ", ".join(counts), f"{r.seconds:.1f} s"]
+    return printable(f"{r.reduction}{ends}: {'; '.join(filter(None, facts))}")
 
 
 def obligation_lines(r: Report) -> list[tuple[str, str, str]]:

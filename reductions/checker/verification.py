@@ -9,13 +9,21 @@ from typing import Any
 
 import joblib
 
+from reductions.chains import with_ends
 from reductions.checker.calls import Setting
 from reductions.checker.cases import all_cases
-from reductions.checker.findings import Counterexample
+from reductions.checker.findings import Counterexample, End
 from reductions.checker.ladder import SIZES, Ladder
-from reductions.checker.obligations import DECISIVE, GROWTH, check_cases, meanings, stall
+from reductions.checker.obligations import (
+    DECISIVE,
+    GROWTH,
+    check_cases,
+    meanings,
+    stall,
+    unused_maps,
+)
 from reductions.checker.report import Report
-from reductions.checker.sandbox import Done, Sandbox
+from reductions.checker.sandbox import Done, Sandbox, Stopped
 from reductions.checker.shrink import degenerate, first_failure, shrink
 from reductions.links import Link, link_of, resolved
 from reductions.problems.base import Parts
@@ -27,7 +35,7 @@ from workbench.solvers.common.run import OutOfTime, Run
 from workbench.solvers.methods import check_method
 
 _LARGEST_LISTED = 7
-_CALL_SECONDS, _PROBLEM_SECONDS, _LEAST_SECONDS = 5, 20, 1
+_CALL_SECONDS, _PROBLEM_SECONDS, _LEAST_SECONDS = 5, 15, 1
 _SHRINKING_SECONDS = 20
 _MOST_JOBS = 16
 
@@ -71,7 +79,7 @@ def verify(
         min(joblib.cpu_count(), _MOST_JOBS) if jobs is None else natural(jobs, "jobs", 1),
         progress,
     )
-    whole = link_of(resolved(reduction, as_printed), source, target)
+    whole = link_of(with_ends(resolved(reduction, as_printed), source, target), source, target)
     links = [
         replace(link, source=link.source._using(method), target=link.target._using(method))
         for link in (*whole.parts, whole)
@@ -164,7 +172,8 @@ class _Check:
         listed = self.sandbox.call(self.run, all_cases, *self.options.cases)
         if not isinstance(listed, Done):
             raise InputError(f"{listed.stage.doer} {listed.why}")
-        self.groups, self.notes = listed.value
+        self.groups, notes = listed.value
+        self.notes += [*notes, *unused_maps(self.link)]
         total = len(self.groups) + len(SIZES) * self.options.growth
         with progress_bar(f"verify {self.link.name}", total, self.options.progress) as advance:
             self._small_cases(advance)
@@ -181,12 +190,21 @@ class _Check:
                 # Each further stall would cost as long again.
                 return self._note([found])
             else:
-                self.doubt = f"{outcome.stage.doer} {outcome.why}"
+                self._give_up(group[outcome.stage.case], outcome)
                 raise OutOfTime
             advance(1)
             if DECISIVE & set(self.failures):
                 break
         return None
+
+    def _give_up(self, instance: Parts, stopped: Stopped) -> None:
+        self.doubt = f"{stopped.stage.doer} {stopped.why}"
+        lines = End(self.link.source, instance).lines()
+        self.notes.append(f"that was for the input: {'; '.join(map(' '.join, lines))}")
+        self.notes.append(
+            "a reduction's output can be too hard to judge; a lower max_nodes and "
+            "random_graphs=0 keep the inputs smaller"
+        )
 
     def _large_cases(self, advance: Callable[[int], None]) -> None:
         if DECISIVE & set(self.failures):

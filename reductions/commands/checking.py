@@ -3,6 +3,7 @@
 import sys
 from contextlib import redirect_stdout
 from functools import cache
+from itertools import pairwise
 from typing import Annotated, Any
 
 from typer import Argument, Option
@@ -34,6 +35,10 @@ def verify(
         list[str] | None,
         Option(metavar="NAME", help="A reduction to apply next. It may be repeated."),
     ] = None,
+    via: Annotated[
+        list[str] | None,
+        Option(metavar="PROBLEM", help="For plain functions: the problem before each --then."),
+    ] = None,
     source: Annotated[
         str | None, Option(metavar="PROBLEM", help=f"{_PROBLEMS} Default: its own, or clique.")
     ] = None,
@@ -53,6 +58,8 @@ def verify(
     """Check a reduction between two problems, and show the smallest counterexample."""
     if name is None and (then or source or target):
         raise InputError("name the reduction that --then, --source or --target is for")
+    if via and len(via) != len(then or ()):
+        raise InputError("give one --via for each --then")
     # Each file runs once, so that its reduction and its problems are of one piece.
     run_file = cache(lambda path: names_in(path, timeout and max(timeout, _LEAST_FOR_A_FILE)))
 
@@ -72,7 +79,14 @@ def verify(
     ends = {"source": from_file(source), "target": from_file(target)}
     chosen = [reduction(each, not then) for each in ([name] if name else reductions.NAMES)]
     if then:
-        chosen = [reductions.compose(*chosen, *(reduction(each, False) for each in then), **ends)]
+        steps = [*chosen, *(reduction(each, False) for each in then)]
+        if via:
+            between = pairwise([ends["source"], *map(from_file, via), ends["target"]])
+            steps = [
+                reductions.compose(step, source=start, target=end)
+                for step, (start, end) in zip(steps, between, strict=True)
+            ]
+        chosen = [reductions.compose(*steps, **ends)]
     reports = []
     for each in chosen:
         with redirect_stdout(sys.stderr):  # What the code prints is no result.

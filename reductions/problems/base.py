@@ -30,6 +30,8 @@ class DecisionProblem:
     """What the instances' first parts are called, such as "graphs", for reports to count them."""
     most_small: int | None = 500
     """How many instances of each size are taken from `small`; None for all."""
+    _marked_ends = 2
+    """In a picture, an edge is marked if so many of its ends are in the certificate."""
 
     @property
     def name(self) -> str:
@@ -60,7 +62,7 @@ class DecisionProblem:
     def large(self, size: int, rng: Random) -> Iterable[tuple[Any, Any]]:
         """Pairs of an instance and what is known of it: a planted certificate, False for a sure
         NO, or None. They measure growth, so some should be hard to solve."""
-        return [(instance, None) for instance in one_or_more(self.random(size, rng))]
+        return [(each, None) for _ in range(3) for each in one_or_more(self.random(size, rng))]
 
     def certificates(self, *instance: Any) -> Iterable[Any]:
         """Certificates to try the maps on, besides the judge's. End in `...` if there are more."""

@@ -59,12 +59,23 @@ class ThreeSat(DecisionProblem):
                 yield clauses
 
     def random(self, size: int, rng: Random) -> Clauses:
-        """`size` clauses on so few variables that about half of the formulas are unsatisfiable.
-        The variables have gaps, and a clause may hold both x and ¬x."""
-        variables = rng.sample(range(1, size + 4), max(2, size // 3))
-        literals = [sign * v for v in variables for sign in (1, -1)]
-        widths = rng.choice([(2, 2, 2, 3), (1, 2, 2, 3), (1, 3), (3,)])
-        return [tuple(rng.sample(literals, rng.choice(widths))) for _ in range(size)]
+        """About `size` clauses on few variables, whose numbers have gaps. Some formulas have short
+        clauses, or x beside ¬x. The others have three variables in each, as in a textbook."""
+        variables = rng.sample(range(1, size + 4), max(4, size // 3))
+        if rng.random() < 0.5:
+            literals = [sign * v for v in variables[: max(2, size // 3)] for sign in (1, -1)]
+            widths = rng.choice([(2,), (2, 2, 2, 3), (1, 2, 2, 3), (1, 3)])
+            return [tuple(rng.sample(literals, rng.choice(widths))) for _ in range(size)]
+        # At random, so few such clauses can always be satisfied. These eight cannot.
+        x, *others = variables
+        clauses = [
+            (sign * x, *rest)
+            for sign in (1, -1)
+            for rest in product(*((v, -v) for v in rng.sample(others, 2)))
+        ][rng.randint(0, 1) :]
+        while len(clauses) < size - 2:
+            clauses.append(tuple(rng.choice((v, -v)) for v in rng.sample(variables, 3)))
+        return [tuple(rng.sample(clause, 3)) for clause in rng.sample(clauses, len(clauses))]
 
     def large(self, size: int, rng: Random) -> Iterator[tuple[Clauses, Any]]:
         """4.5 × `size` clauses on `size` variables. At random, that is just too many to satisfy,

@@ -118,6 +118,7 @@ class VertexCover(IndependentSet):
     """Has the graph at most k nodes that touch every edge? The others are an independent set."""
 
     name, certificate = "vertex-cover", "cover"
+    _marked_ends = 1
 
     def judge(self, graph: Graph, k: int) -> list[Node] | None:
         return _others(graph, super().judge(graph, len(graph) - k))  # type: ignore[no-any-return]

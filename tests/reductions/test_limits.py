@@ -184,3 +184,35 @@ def test_the_command(cli, saved, monkeypatch):
     assert (result.status, "vertex-cover → clique" in result.out) == (1, True)
     never = saved("while True: pass\n", "never.py")
     assert "never.py, line 1: TimeoutError" in cli("verify --timeout 1", f"{never}:f").err
+
+
+def test_two_functions_on_the_command_line(cli, saved):
+    code = "import networkx as nx\ndef f(graph, k):\n    return nx.complement(graph), k\n"
+    f = f"{saved(code, 'flip.py')}:f"
+    line = "verify --max-nodes 3 --no-growth --target clique --via independent-set"
+    assert cli(line, f, "--then", f).status == 0
+
+
+def test_one_easy_input_makes_no_step_steep():
+    rungs = [Rung(128, 30_000, 128), Rung(181, 81_000, 181), Rung(256, 18_000, 256)]
+    assert growth.too_slow(Rung(362, 520_000, 362), rungs) is None
+
+
+def test_pythons_limit_on_recursion_is_no_fault():
+    def copied(clauses):
+        return [clauses[0], *copied(clauses[1:])] if clauses else []
+
+    assert reductions.verify(copied, source="3-sat", target="3-sat", **FEW).ok
+
+
+def test_a_slow_judge_fails_no_reduction(monkeypatch):
+    monkeypatch.setattr("reductions.checker.verification._PROBLEM_SECONDS", 1)
+
+    class Slow:
+        def judge(self, graph, k):
+            return spins() if len(graph) == 2 else len(graph) >= k
+
+    report = reductions.verify(lambda graph, k: (graph, k), target=Slow, **FEW)
+    assert (report.status, report.timed_out) == ("inconclusive", True)
+    assert "Slow.judge was still running" in str(report)
+    assert "nodes 0, 1; edges none; k 1" in report.notes[0]

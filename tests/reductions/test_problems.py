@@ -263,3 +263,44 @@ def test_a_fault_in_a_problem_is_not_blamed_on_the_reduction():
     found = reductions.verify(Same).counterexample
     assert found.obligation == "problems"
     assert "fails Careless.check" in found.message
+
+
+def test_formulas_of_exactly_three_variables_a_clause_are_enough_for_a_pass():
+    class Textbook(classics.ThreeSatToClique):
+        def assumes(self, clauses):
+            return all(len({abs(x) for x in clause}) == 3 for clause in clauses)
+
+    assert reductions.verify(Textbook, 3, growth=False).ok
+
+
+def test_the_smallest_formula_that_is_not_degenerate():
+    clauses = reductions.verify(JoinsOpposites, 3).nondegenerate.source.instance[0]
+    assert not BY_DEFINITION["3-sat"](clauses)
+    assert (len(clauses) <= 6, {len(clause) for clause in clauses}) == (True, {2})
+
+
+def test_the_ends_of_a_chain_can_be_given_to_verify():
+    def to_cover(graph, k):
+        return nx.complement(graph), len(graph) - k
+
+    chain = reductions.compose("3-sat-to-clique", to_cover)
+    assert reductions.verify(chain, target="vertex-cover", **QUICK).ok
+    assert "name the target" in reductions.verify(to_cover).counterexample.message
+
+
+def test_a_map_that_is_not_checked_gets_a_note():
+    class Triple(KarpReduction):
+        source = target = Even
+
+        def construct(self, n):
+            return 3 * n
+
+        def forward(self, n, certificate):
+            return None
+
+        backwards = forward
+
+    assert reductions.verify(Triple).notes == (
+        "`forward` is not checked, since Even has no method `check`",
+        "`backwards` is not called; is it `backward`?",
+    )

@@ -52,9 +52,13 @@ def linked_figure(
 
 
 def draw_graph(
-    axes: Axes, graph: "nx.Graph[Any]", chosen: Collection[Hashable], in_rule: Collection[Hashable]
+    axes: Axes,
+    graph: "nx.Graph[Any]",
+    chosen: Collection[Hashable],
+    in_rule: Collection[Hashable],
+    ends: int = 2,
 ) -> str:
-    """Returns a remark for the title if the graph had to be cut."""
+    """Edges with `ends` chosen ends are marked. Returns a remark if the graph had to be cut."""
     remark = ""
     if len(graph) > _MOST_NODES:
         near = {v for node in chosen for v in graph[node]}
@@ -65,7 +69,9 @@ def draw_graph(
         )
     place = _layout(graph)
     for inside, colour, width in ((False, GREY, 1.0), (True, ORANGE, 2.5)):
-        edges = [(u, v) for u, v in graph.edges() if (u in chosen and v in chosen) == inside]
+        edges = [
+            (u, v) for u, v in graph.edges() if ((u in chosen) + (v in chosen) >= ends) == inside
+        ]
         lines = [(place[u], place[v]) for u, v in edges]
         axes.add_collection(
             LineCollection(lines, colors=colour, linewidths=width, zorder=1 + inside)

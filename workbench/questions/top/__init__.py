@@ -4,29 +4,25 @@ much a rule improves on its shorter forms."""
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from math import ceil
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from workbench.model import (
     Condition,
-    Confidence,
     Database,
     Index,
     InputError,
     Problem,
     Rule,
-    Support,
 )
 from workbench.model.column import Mask
 from workbench.model.evaluation import evaluate
-from workbench.model.measures import Lift, Measure, Tally, measure_of
+from workbench.model.measures import Measure, Tally, measure_of
 from workbench.model.problem import unmet_threshold
 from workbench.model.ranking import RankedRule, TopRules, rounded
 from workbench.model.values import NumberLike, exact, natural, number_text
 from workbench.questions.conclusion import INTERRUPTED, OUT_OF_TIME, attach
-from workbench.questions.readability import is_identifier, listed
 from workbench.questions.status import status_line
 from workbench.questions.top.defaults import chosen_columns, database_of, doubts, thresholds_of
 from workbench.questions.top.heads import FEW_VALUES, head_of, heads_in
