@@ -18,7 +18,7 @@ from workbench.experiments.blame import blamed
 from workbench.model.frozen import to_html
 
 _COLOURS = {"passed": html.GOOD, "failed": html.BAD}
-_MOST_NODES = 60
+_MOST_NODES, _LONG_LINE = 60, 120
 
 
 @to_html.register
@@ -63,7 +63,13 @@ def _counterexample(found: Counterexample) -> str:
 def _end(end: End, heading: str, key: Mapping[str, str]) -> str:
     parts = [html.caption(f"{heading}: {end.problem.name}"), *_pictures(end, key)]
     in_doubt = any(meaning.endswith("?") for meaning in key.values())
-    return "".join([*parts, html.table([*end.lines(), *[("key", key_text(key))] * in_doubt])])
+    # A long list of edges says less than their picture.
+    lines = [
+        (label, text)
+        for label, text in end.lines()
+        if not (label == "edges" and len(parts) > 1 and len(text) > _LONG_LINE)
+    ]
+    return "".join([*parts, html.table([*lines, *[("key", key_text(key))] * in_doubt])])
 
 
 def _pictures(end: End, key: Mapping[str, str]) -> Iterator[str]:
@@ -90,7 +96,7 @@ def _graph(graph: nx.Graph, certificate: Any, problem: DecisionProblem) -> str:
 
     is_nodes = isinstance(certificate, Collection) and not isinstance(certificate, Mapping | str)
     chosen = {node for node in certificate if node in graph} if is_nodes else set()
-    figure = Picture(*[2.6 if len(graph) <= 12 else 4.2] * 2)
+    figure = Picture(*[2.6 if len(graph) <= 6 else 3.8] * 2)
     draw_graph(figure.add_subplot(), nx.Graph(graph), chosen, (), problem._marked_ends)
     return image(figure, "the graph") + html.caption(f"Orange: the {problem.certificate}.") * bool(
         chosen

@@ -93,6 +93,7 @@ def draw_graph(
                 ha="center",
                 va="center",
                 color="white" if short else INK,
+                bbox=None if short else {"color": "white", "alpha": 0.8, "pad": 0.5},
                 zorder=4,
                 fontsize=min(11, area**0.5 / 2) if short else 7,
             )

@@ -15,7 +15,7 @@ def _top(top: TopRules) -> str:
     header, *numbers = columns_of(top)
     widest = max((each.tally.body for each in top.rules), default=1)
     lines = [
-        (html.rule_chips(each.rule), _picture(each, widest), *cells)
+        (html.rule_chips(each.rule), _picture(each, widest), *map(_unbroken, cells))
         for each, cells in zip(top.rules[:_MOST_RULES], numbers, strict=False)
     ]
     legend = (
@@ -36,6 +36,10 @@ def _top(top: TopRules) -> str:
 def _ranked(each: RankedRule) -> str:
     facts = str(each).removeprefix(str(each.rule))
     return html.block(html.rule_chips(each.rule), html.text(facts))
+
+
+def _unbroken(cell: str) -> html.Markup:
+    return html.Markup(f'<span style="white-space:nowrap">{html.text(cell)}</span>')
 
 
 def _picture(each: RankedRule, widest: int) -> html.Markup:
