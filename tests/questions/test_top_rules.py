@@ -106,6 +106,9 @@ def test_heads_as_people_type_them(people, text, head):
         ({"head": "home town<3"}, "needs a numeric column"),
         ({"head": "age>=0"}, "every row satisfies"),
         ({"head": "age>500"}, "no row satisfies"),
+        ({"head": "town"}, "did you mean 'home town'"),
+        ({"head": ["ill", "age"]}, "one condition or one column"),
+        ({"also": {"lift": 2}}, "takes no threshold"),
         ({"by": "support"}, "ranked by leverage"),
         ({"n": 0}, "n must be at least 1"),
         ({"max_size": 1}, "max_size must be at least 2"),
@@ -127,7 +130,7 @@ def test_lift_gets_a_stated_least_support(people):
     top = top_rules(people, **options)
     assert "a least support of 5.00% (10 rows)" in top.notes[1]
     assert min(r.counts.both for r in top) >= 10
-    assert top_rules(people, **options, also={Support(): "1/200"})[0].counts.both < 10
+    assert top_rules(people, **options, also={"support": "1/200"})[0].counts.both < 10
 
 
 def test_a_holdout_shows_what_is_luck(people):
@@ -241,3 +244,23 @@ def test_the_command(cli, saved, people):
 def test_who_survived_the_titanic(cli):
     first = cli("rules --head Survived=1 --json", public("tables/titanic.csv")).json["rules"][0]
     assert (first["text"], first["value"]) == ("Sex = female ⇒ Survived = 1", "11135/88209")
+
+
+@pytest.mark.parametrize("kind", [bool, int])
+def test_the_hint_for_one_hot_files_leads_to_baskets(cli, saved, kind):
+    frame = pd.DataFrame({"tea": [1, 1, 0, 0, 1], "milk": [1, 1, 0, 0, 0]}).astype(kind)
+    file = saved(frame.to_csv(index=False))
+    flags = cli("rules", file).err.partition("try: ")[2].splitlines()[0]
+    assert [r["counts"]["both"] for r in cli(f"rules --json {flags}", file).json["rules"]] == [2, 2]
+
+
+def test_dates_get_a_note_and_match_their_text():
+    days = pd.DataFrame({"day": pd.to_datetime(["2024-01-01", "2024-01-02", "2024-01-03"] * 2)})
+    top = top_rules(days.assign(y=list("abbabb")), "y=a")
+    assert "dates are unordered" in top.notes[0]
+    assert top[0].applies_to(pd.read_csv(io.StringIO(days.to_csv()))).sum() == 2
+
+
+def test_a_number_and_its_text_stay_apart_where_both_occur():
+    frame = pd.DataFrame({"v": [1, 1, "1", "1"], "y": list("aabb")})
+    assert top_rules(frame, "y=a")[0].applies_to(frame).tolist() == [True, True, False, False]

@@ -39,22 +39,26 @@ def _all_of(conditions: Sequence[Condition], database: Database, baskets: bool) 
         if baskets and _is_item(condition) and condition.attribute not in database.names:
             return np.zeros_like(rows)
         column = column_of(database, condition.attribute)
-        accepted = [_accepts(condition, value) for value in column.attribute.domain]
+        accepted = _accepted(condition, column.attribute.domain)
         rows &= np.array([*accepted, False])[column.dense(len(database))]
     return rows
 
 
-def _accepts(condition: Condition, value: Value) -> bool:
-    """One reader may have taken as text what another took as a number."""
-    if not isinstance(condition, Equals | NotEquals):
-        number = parse_number(value) if isinstance(value, str) else value
-        if number is None:
-            raise InputError(f"{condition} needs numbers, but the column holds {value!r}")
-        return condition.accepts(number)
-    if isinstance(condition.value, str) == isinstance(value, str):
-        return condition.accepts(value)
-    texts = {v if isinstance(v, str) else number_text(v) for v in (condition.value, value)}
-    return (len(texts) == 1) != condition.negated
+def _accepted(condition: Condition, domain: Sequence[Value]) -> list[bool]:
+    """One reader may have taken as text what another took as a number, or as a date."""
+    if isinstance(condition, Equals | NotEquals):
+        if condition.value in domain:
+            return list(map(condition.accepts, domain))
+        return [(_text(value) == _text(condition.value)) != condition.negated for value in domain]
+    numbers = [parse_number(value) if isinstance(value, str) else value for value in domain]
+    if None in numbers:
+        stranger = domain[numbers.index(None)]
+        raise InputError(f"{condition} needs numbers, but the column holds {stranger!r}")
+    return list(map(condition.accepts, numbers))
+
+
+def _text(value: Value) -> str:
+    return value.removesuffix(" 00:00:00") if isinstance(value, str) else number_text(value)
 
 
 def _is_item(condition: Condition) -> bool:

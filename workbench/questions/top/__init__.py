@@ -40,7 +40,7 @@ def top_rules(
     by: str | Index = "leverage",
     n: int = 10,
     max_size: int = 4,
-    also: Mapping[Index, NumberLike] | None = None,
+    also: Mapping[Any, NumberLike] | None = None,
     improvement: NumberLike = "10%",
     timeout: float | None = None,
     *,
@@ -58,7 +58,8 @@ def top_rules(
 
     For each head and set of attributes, the best rule that covers a row and meets `also` is kept
     if its value is above 1 + `improvement` times that of the best on every smaller set, the empty
-    one included. Lift and confidence have a least support unless `also` gives one.
+    one included. `also` holds thresholds, as in {"support": "5%", "confidence": 0.8}. Lift and
+    confidence have a least support unless it gives one.
 
     Identifiers are left out, unless `columns` names them. With `holdout`, that share of the rows
     is set aside, and each rule is measured there too. The time limit, Ctrl-C and `progress` are as
@@ -70,11 +71,12 @@ def top_rules(
     """
     from workbench.solvers.subgroups import Miner
 
-    run, measure = Run(timeout), measure_of(by)
+    measure = measure_of(by)
     n, longest_body = natural(n, "n", 1), natural(max_size, "max_size", 2) - 1
     if (up := 1 + Fraction(exact(improvement, "the improvement"))) < 1:
         raise InputError(f"the improvement must be 0 or more, not {improvement}")
-    whole = database_of(table)
+    # As with a file, reading a frame does not count against the time limit.
+    whole, run = database_of(table), Run(timeout)
     wanted = head_of(head, whole)
     whole = chosen_columns(whole, wanted, columns, exclude, run.notes)
     run.notes += doubts(whole)
@@ -100,9 +102,8 @@ def top_rules(
         raise
     if len(miner.best()) < n:
         better = f"more than {number_text((up - 1) * 100)}% better than its shorter forms"
-        run.notes.append(
-            f"no {'other ' * bool(miner.best())}rule is {better}, and meets the thresholds"
-        )
+        meets = "meets the thresholds and " * (bool(also) or thresholds.s * len(seen) > 1)
+        run.notes.append(f"no {'other ' * bool(miner.best())}rule {meets}is {better}")
     return report.so_far(None)
 
 

@@ -1,16 +1,19 @@
 """What `top_rules` chooses where its user says nothing. Each choice leaves a note."""
 
+import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import ceil
 from typing import Any
 
-from workbench.model import Condition, Confidence, Database, Index, InputError, Problem, Support
+from workbench.model import Condition, Confidence, Database, InputError, Problem, Support
+from workbench.model.index import INDICES
 from workbench.model.measures import Lift, Measure
 from workbench.model.values import NumberLike
 from workbench.questions.readability import is_identifier, listed
 
 _LEAST_SHARE, _LEAST_ROWS = Fraction(1, 100), 10
+_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}|-?\d+ days \d")
 
 
 def database_of(table: Any) -> Database:
@@ -25,15 +28,32 @@ def database_of(table: Any) -> Database:
 
 
 def doubts(database: Database) -> list[str]:
-    """One-hot baskets that were read as a table give rules about what was not bought."""
-    absent, present = {"0", "false"}, {"1", "true"}
+    return [*_one_hot(database), *_dates(database)]
+
+
+def _one_hot(database: Database) -> list[str]:
+    """Baskets that were read as a table give rules about what was not bought."""
     if any(len(attribute.domain) > 2 for attribute in database.attributes):
         return []
-    domains = [{str(value).lower() for value in a.domain} for a in database.attributes]
-    if all(domain <= absent | present for domain in domains) and any(d & absent for d in domains):
-        cure = "use frame.astype(bool), --null FALSE, or --null 0 --categorical all"
-        return [f"every column is yes or no, and both count as values; for baskets, {cure}"]
-    return []
+    values = {str(value) for attribute in database.attributes for value in attribute.domain}
+    absent = sorted(value for value in values if value.lower() in ("0", "false"))
+    if not absent or not {value.lower() for value in values} <= {"0", "false", "1", "true"}:
+        return []
+    flags = " ".join(f"--null {value}" for value in absent) + " --categorical all" * ("0" in absent)
+    return [
+        f"{absent[0]} counts as a value. If the columns are items, pass a frame of booleans, "
+        f"or for a file try: {flags}"
+    ]
+
+
+def _dates(database: Database) -> list[str]:
+    names = [
+        name
+        for name, _, domain in database.attributes
+        if len(domain) > 2 and all(_DATE.match(str(value)) for value in domain[:20])
+    ]
+    note = f"dates are unordered text here; for ranges, turn them into numbers: {listed(names)}"
+    return [note] * bool(names)
 
 
 def chosen_columns(
@@ -61,14 +81,19 @@ def chosen_columns(
     if len(kept) < 2:
         raise InputError(
             f"a rule needs two columns, but {listed(kept) or 'none'} is all that is left"
+            + "".join(f" ({note})" for note in notes)
         )
     return database if len(kept) == len(database.names) else database.select(kept)
 
 
 def thresholds_of(
-    database: Database, measure: Measure, also: Mapping[Index, NumberLike] | None, notes: list[str]
+    database: Database, measure: Measure, also: Mapping[Any, NumberLike] | None, notes: list[str]
 ) -> Problem:
     m = len(database)
+    if isinstance(also, Mapping):
+        for name in {"lift", "leverage"} & set(also):
+            raise InputError(f"{name} takes no threshold; rank by it, and ask for more rules")
+        also = {INDICES[key]() if key in INDICES else key: s for key, s in also.items()}
     problem = Problem(database, Support(), 2, Fraction(1, m), also)
     if Support() in problem.also or not isinstance(measure, Lift | Confidence):
         return problem

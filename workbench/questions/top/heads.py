@@ -24,6 +24,8 @@ def head_of(head: object, database: Database) -> Condition | str | None:
     """A condition, a column's name, or None for every column that has few values."""
     if head is None or (not isinstance(head, Condition) and str(head) in database.names):
         return None if head is None else str(head)
+    if isinstance(head, list | tuple | set | frozenset):
+        raise InputError("the head is one condition or one column; ask once for each")
     condition = head if isinstance(head, Condition) else _read(str(head), database)
     attribute = database.attribute(condition.attribute)
     if isinstance(condition, Equals | NotEquals):
@@ -66,7 +68,12 @@ def _read(text: str, database: Database) -> Condition:
         name, value = text[: match.start()].strip(), text[match.end(1) :].strip()
         if (name := name if name in database.names else name.strip("\"'")) in database.names:
             return _compared(database.attribute(name), match[1], value)
-    raise unknown_attribute(_OPERATOR.split(text)[0].strip(), database.names)
+    name = _OPERATOR.split(text)[0].strip()
+    if like := [repr(each) for each in database.names if name and name.lower() in each.lower()]:
+        raise InputError(f"there is no attribute {name!r}; did you mean {' or '.join(like[:4])}?")
+    if re.search("[&∧]", text):
+        raise InputError(f"the head is one condition, unlike {text!r}")
+    raise unknown_attribute(name, database.names)
 
 
 def _compared(attribute: Attribute, operator: str, text: str) -> Condition:
@@ -92,6 +99,11 @@ def _held(value: Value, attribute: Attribute) -> Value:
     for guess in (value, spelt.get(text), parse_number(text)):
         if guess is not None and guess in attribute.domain:
             return attribute.domain[attribute.domain.index(guess)]
+    if attribute.boolean:
+        raise InputError(
+            f"{attribute.name!r} is an item, whose absence is null; to keep False as a value, "
+            "pass Database.from_frame(frame, one_hot=False)"
+        )
     close = get_close_matches(text, spelt, n=1) if not attribute.numeric else []
     some = ", ".join(map(value_text, attribute.domain[:8])) + ", …" * (len(attribute.domain) > 8)
     hint = f"did you mean {close[0]!r}?" if close else f"its values are {some}"
