@@ -19,6 +19,7 @@ from workbench import (
     top_rules,
 )
 from workbench.solvers import subgroups
+from workbench.solvers.subgroups import walker
 from workbench.solvers.subgroups.scoring import _in_the_same_gap
 
 
@@ -125,9 +126,16 @@ def random_question(rng, db):
     return head, heads, by, rng.randint(2, 4), also, improvement
 
 
-def agrees(seed):
+def box_table(rng):
+    """Each of three numbers matters a little to the head, so pairs improve by a narrow margin."""
+    numbers = [[rng.randrange(5) for _ in range(3)] for _ in range(50)]
+    rows = [(rng.random() < 0.9 - 0.3 * row.count(0) or None, *row) for row in numbers]
+    return Database.from_rows(rows, list("habc"), numeric=list("abc"))
+
+
+def agrees(seed, table=random_table):
     rng = Random(seed)
-    db = random_table(rng)
+    db = table(rng)
     head, heads, by, max_size, also, improvement = random_question(rng, db)
     if not heads:
         return 0
@@ -155,8 +163,27 @@ def test_the_definition(part):
 
 
 def test_pausing_changes_nothing(monkeypatch):
-    monkeypatch.setattr(subgroups, "_TURN", 1)
+    monkeypatch.setattr(walker, "_TURN", 1)
     assert sum(map(agrees, range(1000, 1040))) > 50
+
+
+def test_a_pretended_floor_changes_nothing(monkeypatch):
+    monkeypatch.setattr(walker, "_TURN", 50)
+    monkeypatch.setattr(subgroups, "_PATIENCE", -2000)
+    assert sum(map(agrees, range(2000, 2150))) > 150
+
+
+def test_subsets_that_were_not_noted_still_count(monkeypatch):
+    answers, reaches = [], walker.Walker.reaches
+
+    def watched(*arguments):
+        answers.append(reaches(*arguments))
+        return answers[-1]
+
+    monkeypatch.setattr(walker.Walker, "reaches", watched)
+    for seed in range(380, 460):
+        agrees(seed, box_table)
+    assert min(answers.count(True), answers.count(False)) >= 3
 
 
 def test_a_long_theta_is_replaced_by_one_that_compares_alike():

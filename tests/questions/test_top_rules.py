@@ -28,7 +28,7 @@ from workbench import (
     top_rules,
 )
 from workbench.questions.readability import is_identifier
-from workbench.solvers.common.run import Run
+from workbench.solvers.common.run import OutOfTime, Run
 
 
 @pytest.fixture
@@ -264,3 +264,21 @@ def test_dates_get_a_note_and_match_their_text():
 def test_a_number_and_its_text_stay_apart_where_both_occur():
     frame = pd.DataFrame({"v": [1, 1, "1", "1"], "y": list("aabb")})
     assert top_rules(frame, "y=a")[0].applies_to(frame).tolist() == [True, True, False, False]
+
+
+def test_noise_does_not_hide_a_strong_rule(monkeypatch):
+    rng = Random(0)
+    rows = [[rng.randrange(10**6) for _ in range(7)] for _ in range(3000)]
+    frame = pd.DataFrame(rows, columns=list("abcdxyz"))
+    frame["hit"] = (frame[["x", "y", "z"]] > 300_000).all(axis=1)
+    check = Run.check
+
+    def out_of_work(run, work=1000):
+        check(run, work)
+        if run.work > 1_500_000_000:
+            raise OutOfTime
+
+    monkeypatch.setattr(Run, "check", out_of_work)
+    top = top_rules(frame, "hit=True", n=30)
+    assert (top.optimal, top[0].rule.attributes, top[0].confidence) == (False, (*"xyz", "hit"), 1)
+    assert top.bound == top[0].value

@@ -4,6 +4,7 @@ much a rule improves on its shorter forms."""
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from math import floor
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -119,18 +120,23 @@ class _Report:
     def status(self) -> str:
         best = self.miner.best()
         found = rounded(best[0].value) if best else "none"
-        size = f"trying rules of {self.miner.complete + 2} conditions"
-        return f"{self.measure}: best so far {found}; {size}; Ctrl-C shows the rules so far"
+        return f"{self.measure}: best so far {found}; {self._progress()}"
+
+    def _progress(self) -> str:
+        size, settled = self.miner.complete + 1, self._settled()
+        short = f"has up to {size} conditions, or " * (size > 1)
+        return f"no rule is missing that {short}has a value above {rounded(settled)}"
+
+    def _settled(self) -> Fraction | None:
+        """Rounded up, which also covers the search's stand-in for a very long θ."""
+        settled, m = self.miner.settled, len(self.thresholds.database)
+        return None if settled is None else Fraction(floor(settled * m) + 1, m)
 
     def so_far(self, stopped: str | None) -> TopRules:
         rules, m = tuple(map(self._ranked, self.miner.best())), len(self.thresholds.database)
         values = [each.value for each in rules[:1]]
-        if (rows := self.miner.most_hopeful()) is not None:
-            values.append(Tally(m, rows, rows, rows).value(self.measure))
-        notes = list(self.run.notes)
-        if stopped is not None:
-            done = f"; all rules of up to {self.miner.complete + 1} conditions were tried"
-            notes.append(stopped + done * (self.miner.complete > 0))
+        values.append(self._settled())
+        notes = [*self.run.notes, *[f"{stopped}; {self._progress()}"] * (stopped is not None)]
         return TopRules(
             rules=rules,
             by=self.measure,

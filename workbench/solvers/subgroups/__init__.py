@@ -2,32 +2,30 @@
 
 All heads and sets share one floor: the worst of the best n so far. Bodies of one condition are done
 for every head before those of two, so the floor is high when the real work begins.
+
+If it stays low, columns of noise can take for ever, and hide strong rules behind them. So a search
+that drags on begins again with a *pretended* floor, and lowers that in halves down to the real one.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from fractions import Fraction
-from math import floor
 from typing import NamedTuple
 
 import numpy as np
 
 from workbench.model import Condition, Problem
-from workbench.model.column import Ints
 from workbench.model.database import position_of
 from workbench.model.measures import Measure
-from workbench.model.problem import inequalities
 from workbench.solvers.common.frontier import frontier
-from workbench.solvers.common.jit import resume
 from workbench.solvers.common.run import Run
-from workbench.solvers.subgroups.bars import NO_TIE, STEEP
-from workbench.solvers.subgroups.boxes import Boxes
-from workbench.solvers.subgroups.ledger import Ledger
-from workbench.solvers.subgroups.scoring import Scoring, scoring
-from workbench.solvers.subgroups.selectors import bitset, selectors_of
-from workbench.solvers.subgroups.walk import DONE, Walk, walk_on
+from workbench.solvers.subgroups.bars import NO_TIE
+from workbench.solvers.subgroups.scoring import scoring
+from workbench.solvers.subgroups.selectors import selectors_of
+from workbench.solvers.subgroups.walker import Head, Walker
 
-_TURN = 5_000_000
+_PATIENCE = 500_000_000
+_MOST_HALVINGS = 10
 _LONGEST_BODY = 62
 """Subsets of a body are the bits of a word. The work doubles with each condition long before."""
 
@@ -42,19 +40,9 @@ class Found(NamedTuple):
     body: dict[int, tuple[int, int]]
 
 
-@dataclass
-class _Head:
-    condition: Condition
-    positives: int
-    scoring: Scoring
-    hope: Fraction
-    """The value of a rule that covers all the positives, and nothing else."""
-    options: Ints | None = None
-    ledger: Ledger | None = None
-
-
 class Miner:
-    """`best()` is valid at every moment, and complete for bodies of up to `complete` conditions.
+    """`best()` is valid at every moment. It lacks no body of up to `complete` conditions, and no
+    rule with a value above `settled`.
 
     `thresholds` holds the table and what every rule must meet. `heads` are conditions, each with
     the number of its rows.
@@ -73,99 +61,91 @@ class Miner:
         self._m, self._need = len(thresholds.database), frontier(thresholds)
         self._found: dict[tuple[Condition, tuple[int, ...]], Found] = {}
         self._floor: Found | None = None
+        self._pretended: Fraction | None = None
         self.complete = 0
         possible = [(head, rows) for head, rows in heads if self._need[0] <= rows < self._m]
         scorings = {rows: scoring(measure, self._m, rows, up) for rows in {r for _, r in possible}}
         hopes = {rows: each.unit * each.score(rows, 0) for rows, each in scorings.items()}
         rank = {rows: i for i, rows in enumerate(sorted(hopes, key=lambda r: (-hopes[r], -r)))}
         possible.sort(key=lambda head: rank[head[1]])
-        self._heads = [_Head(head, rows, scorings[rows], hopes[rows]) for head, rows in possible]
+        self._heads = [Head(head, rows, scorings[rows], hopes[rows]) for head, rows in possible]
+        self.settled = max(hopes.values(), default=None)
 
     def best(self) -> list[Found]:
         """Of equal values, the rule with more rows comes first, and then the one found first."""
         return sorted(self._found.values(), key=lambda f: f[:2], reverse=True)[: self._n]
 
-    def most_hopeful(self) -> int | None:
-        """The rows of the head that could still give the best rule, if any is open."""
-        return self._heads[0].positives if self._heads else None
-
     def search(self, longest_body: int) -> None:
         database = self._problem.database
-        width = min(longest_body, len(database.attributes) - 1, _LONGEST_BODY)
-        if self._heads and width > 0:
+        self._width = min(longest_body, len(database.attributes) - 1, _LONGEST_BODY)
+        if self._heads and self._width > 0:
             self._selectors = s = selectors_of(database, int(self._need[0]), self._run)
-            self._walk = Walk.of(s, self._need, width, news=16 + min(self._n, 1 << 16) // 8)
-            self._boxes = Boxes.of(s, width)
-            self._walk.aim.slope, self._walk.aim.intercept = _line_below(self._problem, self._need)
-            for length in range(1, width + 1):
-                self._heads = [h for h in self._contenders() if self._walked(h, length, width)]
-                self.complete = length
-        self._heads, self.complete = [], longest_body
+            news = 16 + min(self._n, 1 << 16) // 8
+            self._walker, self._doubter = (
+                Walker(self._problem, self._need, s, self._width, room, self._run)
+                for room in (news, 1)
+            )
+            self._open = set(s.attribute[s.axis >= 0].tolist())
+            self._search(drags=min(len(s.codes), self._width) > 1)
+        self.settled = None
 
-    def _contenders(self) -> Iterator[_Head]:
-        for head in self._heads:
-            if self._floor is not None and (head.hope, head.positives) <= self._floor[:2]:
+    def _search(self, drags: bool) -> None:
+        """Only a body with two open attributes or more can make it drag on."""
+        if drags:
+            with self._run.at_most(_PATIENCE + 100 * self._selectors.codes.size):
+                return self._pass(None)
+            for _ in range(_MOST_HALVINGS):
+                assert self.settled is not None
+                real = Fraction(0) if self._floor is None else self._floor.value
+                if 4 * (self.settled - real) <= abs(real):
+                    break
+                self._pass(pretended := (self.settled + real) / 2)
+                self.settled = pretended
+        return self._pass(None)
+
+    def _pass(self, pretended: Fraction | None) -> None:
+        self._pretended = pretended
+        self._raise_floor()
+        heads = [replace(head) for head in self._heads]
+        for length in range(1, self._width + 1):
+            heads = [head for head in self._contenders(heads) if self._walked(head, length)]
+            self.complete = max(self.complete, length * (pretended is None))
+
+    def _raise_floor(self) -> None:
+        floors = [] if self._floor is None else [(self._floor.value, self._floor.p)]
+        floors += [] if self._pretended is None else [(self._pretended, NO_TIE)]
+        self._walker.floor = max(floors, default=None)
+
+    def _contenders(self, heads: list[Head]) -> Iterator[Head]:
+        for head in heads:
+            if self._walker.floor is not None and (head.hope, head.positives) <= self._walker.floor:
                 return
             yield head
 
-    def _walked(self, head: _Head, length: int, width: int) -> bool:
+    def _walked(self, head: Head, length: int) -> bool:
         """Walk the bodies of one length. Returns whether longer ones could be of use."""
-        s, w, database = self._selectors, self._walk, self._problem.database
-        if head.options is None or head.ledger is None:
-            own = position_of(database, head.condition.attribute)
-            head.options, head.ledger = np.flatnonzero(s.attribute != own), Ledger.empty(width)
-        negatives = self._m - head.positives
-        empty = head.scoring.score(head.positives, negatives)
-        w.head[:] = bitset(head.condition.rows(database))
-        w.subsets[0] = empty.as_integer_ratio()
-        w.options[0, : len(head.options), 0] = head.options
-        w.now.length, w.now.depth, w.now.offered, w.now.leaves = length, -1, len(head.options), 0
-        w.aim.a, w.aim.b, w.aim.c, w.aim.d, w.aim.e, _ = head.scoring
-        w.aim.up_above, w.aim.up_below = self._up.as_integer_ratio()
-        w.aim.last, outcome = length == width, None
-        while outcome != DONE:
-            if head.ledger.fill.used == len(head.ledger.sets):
-                head.ledger = head.ledger.larger()
-            self._set_floor(head.scoring, empty)
-            arguments = s, w, self._boxes, head.ledger, negatives
-            outcome = resume(self._run, w.now, _TURN, walk_on, *arguments)
-            self._take_news(head, head.ledger, length)
-        head.options = w.options[0, : w.untried[0, 1], 0].copy()
-        return bool(w.now.leaves)
+        if head.options is None:
+            own = position_of(self._problem.database, head.condition.attribute)
+            head.options = np.flatnonzero(self._selectors.attribute != own)
+        for news in self._walker.walk(head, length, self._up, last=length == self._width):
+            for at in dict.fromkeys(news):
+                self._offer(head, at, length)
+            if news and len(self._found) >= self._n + (self._floor is not None) * (self._n // 16):
+                best = self.best()
+                self._found = {(each.head, tuple(each.body)): each for each in best}
+                self._floor = best[-1]
+                self._raise_floor()
+        return self._walker.reached_a_body
 
-    def _set_floor(self, scores: Scoring, empty: Fraction) -> None:
-        aim, level, p = self._walk.aim, empty * self._up, NO_TIE
-        if self._floor is not None and self._floor.value / scores.unit > level:
-            level, p = self._floor.value / scores.unit, self._floor.p
-        # The lift of another head can be a long fraction here. A little lower is safe.
-        finest = (scores.d * self._m + scores.e) * self._up.numerator
-        if level.denominator > finest:
-            level, p = Fraction(floor(level * finest), finest), 0
-        reach = level / self._up
-        if reach.denominator > finest:
-            reach = Fraction(floor(reach * finest), finest)
-        aim.floor_above, aim.floor_below, aim.floor_p = *level.as_integer_ratio(), p
-        aim.reach_above, aim.reach_below = reach.as_integer_ratio()
-
-    def _take_news(self, head: _Head, ledger: Ledger, length: int) -> None:
-        w = self._walk
-        for at in w.news[: w.now.news].tolist():
-            p, q = ledger.counts[at].tolist()
-            attributes, spans = ledger.sets[at, :length].tolist(), ledger.spans[at].tolist()
-            body = {j: (low, high) for j, (low, high) in zip(attributes, spans, strict=False)}
-            value = head.scoring.unit * head.scoring.score(p, q)
-            self._found[head.condition, tuple(body)] = Found(value, p, q, head.condition, body)
-        if w.now.news and len(self._found) >= self._n + (self._floor is not None) * (self._n // 16):
-            best = self.best()
-            self._found = {(each.head, tuple(each.body)): each for each in best}
-            self._floor = best[-1]
-        w.now.news = 0
-
-
-def _line_below(problem: Problem, need: Ints) -> tuple[int, int]:
-    """`Aim.slope` and `Aim.intercept`. The slope is rounded, and the intercept is then exact."""
-    slopes = [STEEP * b // a if a else STEEP**2 for a, b, _ in inequalities(problem) if b]
-    if not slopes:
-        return 0, 0
-    slope, reachable = min(max(*slopes, 1), STEEP**2), np.flatnonzero(need < len(need))
-    return slope, int((STEEP * need[reachable] - slope * reachable).min())
+    def _offer(self, head: Head, at: int, length: int) -> None:
+        assert head.ledger is not None
+        p, q = head.ledger.counts[at].tolist()
+        attributes, spans = head.ledger.sets[at, :length].tolist(), head.ledger.spans[at].tolist()
+        body = {j: (low, high) for j, (low, high) in zip(attributes, spans, strict=False)}
+        found = Found(head.scoring.unit * head.scoring.score(p, q), p, q, head.condition, body)
+        key = head.condition, tuple(body)
+        if key in self._found and self._found[key][:2] >= found[:2]:
+            return  # An earlier pass got further.
+        in_doubt = length > 2 and len(self._open & set(body)) > 1
+        if not (in_doubt and self._doubter.reaches(head, body, found.value / self._up)):
+            self._found[key] = found

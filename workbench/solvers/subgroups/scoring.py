@@ -16,6 +16,8 @@ class Scoring(NamedTuple):
     d: int
     e: int
     unit: Fraction
+    finest: int = 1
+    """The largest denominator of a score, also after it has been improved or the reverse."""
 
     def score(self, p: int, q: int) -> Fraction:
         return Fraction(self.a * p - self.b * q + self.c, self.d * (p + q) + self.e)
@@ -43,7 +45,7 @@ def scoring(measure: Measure, m: int, positives: int, up: Fraction) -> Scoring:
             f"the improvement{' or h' * isinstance(measure, Laplace)} has too many digits for a "
             "table of this size; write it as a short decimal or a ratio"
         )
-    return found
+    return found._replace(finest=(found.d * m + found.e) * up.numerator)
 
 
 def _in_the_same_gap(theta: Fraction, most: int) -> Fraction:

@@ -1,7 +1,10 @@
 """All bodies of one size for one head, depth first, on bitsets.
 
-The sizes are walked in turn, so the ledger is complete for all proper subsets of a body's
-attributes. That gives each body a bar before it is looked at, and a longer body's is no lower.
+The sizes are walked in turn, so the ledger has the proper subsets of a body's attributes. That
+gives each body a bar before it is looked at, and a longer body's is no lower.
+
+One kind is missing: a set with two open attributes or more that is not kept itself. Its exact value
+is dear, being mostly noise, and rarely decides anything. `Walker.reaches` asks when it does.
 """
 
 from typing import NamedTuple
@@ -123,8 +126,9 @@ def _noted(s: Selectors, w: Walk, ledger: Ledger, members: int, bar: Bar) -> Bar
 
 
 @kernel
-def _bar_at_leaf(s: Selectors, w: Walk, ledger: Ledger) -> Bar:
-    bar = to_be_noted(w.aim, _subsets(w, w.now.length))
+def _bar_at_leaf(s: Selectors, w: Walk, x: Boxes, ledger: Ledger) -> Bar:
+    subsets = _subsets(w, w.now.length)
+    bar = to_be_kept(w.aim, subsets) if x.now.axes > 1 else to_be_noted(w.aim, subsets)
     return _noted(s, w, ledger, (1 << w.now.length) - 1, bar)
 
 
@@ -167,7 +171,7 @@ def _try_next(s: Selectors, w: Walk, x: Boxes, ledger: Ledger) -> None:
     for members in range(1 << depth, (2 << depth) - is_leaf):
         subsets = _noted(s, w, ledger, members, subsets)
     w.subsets[depth + 1, 0], w.subsets[depth + 1, 1] = subsets[0], subsets[1]
-    if not above(hope, _bar_at_leaf(s, w, ledger) if is_leaf else to_be_noted(w.aim, subsets)):
+    if not above(hope, _bar_at_leaf(s, w, x, ledger) if is_leaf else to_be_noted(w.aim, subsets)):
         return
     if is_final:
         _note(s, w, x, ledger, p, q)
@@ -199,7 +203,7 @@ def walk_on(selectors: Selectors, walk: Walk, boxes: Boxes, book: Ledger, negati
         if x.now.nodes:
             w.now.nodes += 1
             w.now.work += 16 + 2 * x.now.rows
-            if step_boxes(s, x, w.aim, _bar_at_leaf(s, w, ledger), w.need):
+            if step_boxes(s, x, w.aim, _bar_at_leaf(s, w, x, ledger), w.need):
                 _note(s, w, x, ledger, x.now.p, x.now.q)
         elif w.untried[w.now.depth, 0] < w.untried[w.now.depth, 1]:
             _try_next(s, w, x, ledger)
