@@ -132,7 +132,9 @@ def main() -> None:
     wrong = 0
     with ExitStack() as stack:
         for _ in range(arguments.busy):
-            stack.callback(subprocess.Popen([sys.executable, "-c", "while True: pass"]).kill)
+            # Linux shares the cores between sessions, and the checker's worker has its own.
+            command = [sys.executable, "-c", "while True: pass"]
+            stack.callback(subprocess.Popen(command, start_new_session=True).kill)
         for function, honest, ends in CASES:
             if arguments.names and function.__name__ not in arguments.names:
                 continue

@@ -36,7 +36,7 @@ class End(NamedTuple):
         }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Counterexample(Displayable):
     """An input on which an obligation breaks. `source` has the input, and `target` what it became,
     if it got that far. `key` says what the target's columns stand for.
@@ -66,6 +66,9 @@ class Counterexample(Displayable):
             "target": target[0] if target else None,
             "key": dict(self.key),
         }
+
+    def __repr__(self) -> str:
+        return printable(f"<Counterexample to {self.obligation}: {self.message}>")
 
     def __str__(self) -> str:
         lines = [("broken", f"{self.obligation}: {self.message}")]
