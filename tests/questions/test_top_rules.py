@@ -144,7 +144,7 @@ def test_a_holdout_shows_what_is_luck(people):
     assert top[1].holdout.value < top[1].value
     assert top.held_out == top_rules(people, "ill", holdout=0.3).held_out
     assert top.held_out != top_rules(people, "ill", holdout=0.3, seed=1).held_out
-    assert "held-out confidence" in str(top)
+    assert "held out  its confidence" in str(top)
 
 
 def test_a_rule_covers_rows_of_another_table():
@@ -198,7 +198,8 @@ def test_users_text_stays_text():
 
 def test_the_best_so_far(people, monkeypatch):
     whole = top_rules(people, "home town")
-    assert top_rules(people, "home town", timeout=0).to_dict()["optimal"] is False
+    late = top_rules(people, "home town", "confidence", timeout=0).to_dict()
+    assert (late["optimal"], late["bound"], late["rules"]) == (False, "1", [])
     calls, check = iter(range(9)), Run.check
 
     def press_ctrl_c(run, work=1000):
@@ -216,10 +217,8 @@ def test_the_best_so_far(people, monkeypatch):
 
 def test_the_papers_questions_point_to_rules(people):
     db = Database.from_frame(people.assign(age=people.age.where(people.index > 0)))
-    assert "age merely not being null" in best(db, Support(), columns=["age", "noise"]).notes[0]
-    assert "number, name, which only" in "".join(longest(db, Support(), "1/2").notes).replace(
-        "name, number", "number, name"
-    )
+    assert '"is not null" (age)' in best(db, Support(), columns=["age", "noise"]).notes[0]
+    assert "tells the rows apart (n" in longest(db, Support(), "1/2").notes[0]
     answer = solve(
         Problem(db, Support(), 2, "1/50", {Confidence(): "1/8"}),
         columns=["ill", "home town"],

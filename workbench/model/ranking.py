@@ -188,12 +188,16 @@ def values_of(each: RankedRule, measures: Sequence[str]) -> list[Fraction | None
 def columns_of(top: TopRules) -> list[list[str]]:
     """A header and a line for each rule, without the rule itself."""
     measures, by = measures_of(top), getattr(top.by, "name", str(top.by))
-    held = list(dict.fromkeys(["confidence", by])) * bool(top.held_out)
-    lines = [["rows", *measures, *(f"held-out {name}" for name in held)]]
-    for each in top.rules:
-        values = values_of(each, measures) + (values_of(each.holdout, held) if each.holdout else [])
-        lines.append([f"{each.tally.both:,} of {each.tally.body:,}", *map(rounded, values)])
-    return lines
+    held = list(dict.fromkeys(["confidence", by]))
+
+    def cells(each: RankedRule | None, names: list[str]) -> list[str]:
+        if each is None:
+            return []
+        rows = f"{each.tally.both:,} of {each.tally.body:,}"
+        return [rows, *map(rounded, values_of(each, names))]
+
+    header = ["rows", *measures] + ["held out", *(f"its {n}" for n in held)] * bool(top.held_out)
+    return [header, *(cells(each, measures) + cells(each.holdout, held) for each in top.rules)]
 
 
 def rounded(value: Fraction | None) -> str:

@@ -49,8 +49,8 @@ def caveats(rule: Rule, database: Database) -> list[str]:
                 identifiers.append(attribute.name)
             elif _says_not_null(condition, database):
                 presences.append(attribute.name)
-    found = [f"{listed(identifiers)}, which only tells the rows apart"] * bool(identifiers)
-    found += [f"{listed(presences)} merely not being null"] * bool(presences)
+    found = [f"what only tells the rows apart ({listed(identifiers)})"] * bool(identifiers)
+    found += [f'"is not null" ({listed(presences)})'] * bool(presences)
     advice = "`workbench rules` (in Python, `top_rules`) finds rules that are worth reading"
     return [f"the rule rests on {', and on '.join(found)}; {advice}"] * bool(found)
 

@@ -4,7 +4,7 @@ much a rule improves on its shorter forms."""
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from math import floor
+from math import ceil
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from workbench.model import (
     Condition,
     Database,
+    Gain,
     Index,
     InputError,
     Problem,
@@ -128,9 +129,12 @@ class _Report:
         return f"no rule is missing that {short}has a value above {rounded(settled)}"
 
     def _settled(self) -> Fraction | None:
-        """Rounded up, which also covers the search's stand-in for a very long θ."""
-        settled, m = self.miner.settled, len(self.thresholds.database)
-        return None if settled is None else Fraction(floor(settled * m) + 1, m)
+        """Rounded up to what a note shows."""
+        if (settled := self.miner.settled) is None:
+            return None
+        # The search may have used a shorter θ, which moves a gain by less than one row.
+        settled += Fraction(isinstance(self.measure, Gain), len(self.thresholds.database))
+        return Fraction(ceil(settled * 1000), 1000)
 
     def so_far(self, stopped: str | None) -> TopRules:
         rules, m = tuple(map(self._ranked, self.miner.best())), len(self.thresholds.database)
