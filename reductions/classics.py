@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from reductions.graphs import Graph, Node, complement
+from reductions.graphs import Graph, Node, complement, outside
 from reductions.karp import KarpReduction
 from reductions.problems.formulas import (
     Assignment,
@@ -83,12 +83,7 @@ class VertexCoverToIndependentSet(KarpReduction):
         return (graph, len(graph) - k) if k < len(graph) else (nx.empty_graph(1), 1)
 
     def forward(self, graph: Graph, k: int, cover: Collection[Node]) -> list[Any]:
-        return _outside(graph, cover) if k < len(graph) else [0]
+        return outside(graph, cover) if k < len(graph) else [0]
 
     def backward(self, graph: Graph, k: int, nodes: Collection[Node]) -> list[Node]:
-        return _outside(graph, nodes if k < len(graph) else ())
-
-
-def _outside(graph: Graph, nodes: Collection[Node]) -> list[Node]:
-    inside = set(nodes)
-    return [node for node in graph if node not in inside]
+        return outside(graph, nodes if k < len(graph) else ())

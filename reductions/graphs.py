@@ -73,6 +73,12 @@ def complement(graph: Graph) -> Graph:
     return other
 
 
+def outside(graph: Graph, nodes: Collection[Node]) -> list[Node]:
+    """The graph's other nodes, in its order."""
+    inside = set(nodes)
+    return [node for node in graph if node not in inside]
+
+
 def is_clique(graph: Graph, nodes: Collection[Node]) -> bool:
     """Are these distinct nodes of the graph, all joined?"""
     distinct = len(set(nodes)) == len(nodes) and all(node in graph for node in nodes)

@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, NamedTuple
 
+GROWTH = "polynomial-growth"
+"""The obligation's name."""
 TIME_DEGREE, OUTPUT_DEGREE = 5, 7
 """The powers of the size that are allowed. Time may also grow as fast as the output does."""
 ROOM = 3

@@ -13,8 +13,8 @@ from reductions.checker import growth
 from reductions.checker.calls import Broken, Calls, subject
 from reductions.checker.cases import instances
 from reductions.checker.findings import Counterexample, End, counterexample
-from reductions.checker.growth import Growth, Rung
-from reductions.checker.obligations import GROWTH, Trial
+from reductions.checker.growth import GROWTH, Growth, Rung
+from reductions.checker.obligations import Trial
 from reductions.checker.sandbox import Done, Sandbox, Stopped
 from reductions.checker.worker import Worker
 from reductions.links import Link

@@ -12,6 +12,7 @@ from typing import Any
 from reductions.checker.calls import Broken, Calls, subject
 from reductions.checker.claims import claims_of, wrong_kind
 from reductions.checker.findings import Counterexample, End, counterexample
+from reductions.checker.growth import GROWTH
 from reductions.checker.sandbox import Stopped
 from reductions.checker.worker import Worker
 from reductions.karp import KarpReduction
@@ -23,7 +24,6 @@ from reductions.reduction import Reduction
 from workbench import InputError
 from workbench.experiments.blame import blamed
 
-GROWTH = "polynomial-growth"
 DECISIVE = frozenset({"problems", "valid-instance", "yes-to-yes", "no-to-no"})
 """After one of these, the lesser faults are not worth looking for."""
 

@@ -6,8 +6,7 @@ from textwrap import indent
 from typing import Any, Literal
 
 from reductions.checker.findings import Counterexample
-from reductions.checker.growth import Growth
-from reductions.checker.obligations import GROWTH
+from reductions.checker.growth import GROWTH, Growth
 from workbench.model.frozen import Displayable, FrozenMap
 from workbench.model.text import grid, printable
 

@@ -13,10 +13,10 @@ from reductions.chains import with_ends
 from reductions.checker.calls import Setting
 from reductions.checker.cases import all_cases
 from reductions.checker.findings import Counterexample, End
+from reductions.checker.growth import GROWTH
 from reductions.checker.ladder import SIZES, Ladder
 from reductions.checker.obligations import (
     DECISIVE,
-    GROWTH,
     check_cases,
     meanings,
     stall,

@@ -9,7 +9,7 @@ from typing import Any
 
 import networkx as nx
 
-from reductions.graphs import Graph, Node, clique_number, complement
+from reductions.graphs import Graph, Node, clique_number, complement, outside
 from reductions.problems.base import DecisionProblem
 from workbench import InputError
 
@@ -153,10 +153,7 @@ class VertexCover(IndependentSet):
 
 def _others(graph: Graph, nodes: Any) -> Any:
     """The nodes outside a list of them. What is no list stays as it is."""
-    if not isinstance(nodes, list):
-        return nodes
-    inside = set(nodes)
-    return [node for node in graph if node not in inside]
+    return outside(graph, nodes) if isinstance(nodes, list) else nodes
 
 
 def _pairs(graph: Graph, nodes: Collection[Node], joined: bool) -> Iterator[tuple[Node, Node]]:

@@ -176,6 +176,11 @@ class AtLeast(_Ray):
         return slice(bisect_left(_numbers(self, attribute), self.value), len(attribute.domain))
 
 
+def is_item(condition: Condition) -> bool:
+    """Is it A = True, as for an item of a basket?"""
+    return isinstance(condition, Equals) and condition.value is True
+
+
 def bot(condition: Condition, database: Database) -> Condition:
     """Definition 3.1: the same rows, with bounds that are values of the table.
 

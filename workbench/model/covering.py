@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from workbench.model.column import Mask
-from workbench.model.condition import Condition, Equals, NotEquals
+from workbench.model.condition import Condition, Equals, NotEquals, is_item
 from workbench.model.database import Database, column_of, unknown_attribute
 from workbench.model.errors import InputError
+from workbench.model.frames import is_frame
 from workbench.model.values import Value, number_text, parse_number
 
 
@@ -17,14 +18,14 @@ def satisfying(conditions: Sequence[Condition], table: Any) -> Any:
     if isinstance(table, Database):
         baskets = all(attribute.boolean for attribute in table.attributes)
         return _all_of(conditions, table, baskets)
-    if not hasattr(table, "dtypes") or not hasattr(table, "columns"):
+    if not is_frame(table):
         raise InputError(f"expected a Database or a pandas DataFrame, not {type(table).__name__}")
     import pandas as pd
 
     names, wanted = [str(name) for name in table.columns], {c.attribute for c in conditions}
     baskets = all(kind.kind == "b" for kind in table.dtypes)
     for condition in conditions:
-        if condition.attribute not in names and not (baskets and _is_item(condition)):
+        if condition.attribute not in names and not (baskets and is_item(condition)):
             raise unknown_attribute(condition.attribute, names)
     if len(table) == 0:
         return pd.Series(False, index=table.index)
@@ -36,7 +37,7 @@ def satisfying(conditions: Sequence[Condition], table: Any) -> Any:
 def _all_of(conditions: Sequence[Condition], database: Database, baskets: bool) -> Mask:
     rows = np.ones(len(database), bool)
     for condition in conditions:
-        if baskets and _is_item(condition) and condition.attribute not in database.names:
+        if baskets and is_item(condition) and condition.attribute not in database.names:
             return np.zeros_like(rows)
         column = column_of(database, condition.attribute)
         accepted = _accepted(condition, column.attribute.domain)
@@ -59,7 +60,3 @@ def _accepted(condition: Condition, domain: Sequence[Value]) -> list[bool]:
 
 def _text(value: Value) -> str:
     return value.removesuffix(" 00:00:00") if isinstance(value, str) else number_text(value)
-
-
-def _is_item(condition: Condition) -> bool:
-    return isinstance(condition, Equals) and condition.value is True

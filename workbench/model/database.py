@@ -13,7 +13,7 @@ from workbench.model import limits
 from workbench.model.baskets import basket_columns
 from workbench.model.column import NULL, Attribute, Column, Ints, in_pieces
 from workbench.model.errors import InputError
-from workbench.model.frames import frame_columns, frame_from
+from workbench.model.frames import frame_columns, frame_from, is_frame
 from workbench.model.frozen import Displayable
 from workbench.model.text import grid, name_text, value_text
 from workbench.model.values import Value
@@ -113,7 +113,7 @@ class Database(Displayable):
         False and 0 mean "not in the basket" and are null; by default a frame is one-hot when
         every column has a boolean type.
         """
-        if not hasattr(frame, "dtypes") or not hasattr(frame, "columns"):
+        if not is_frame(frame):
             raise InputError(f"from_frame takes a pandas DataFrame, not {type(frame).__name__}")
         kinds = dict.fromkeys(_names(numeric), True) | dict.fromkeys(_names(categorical), False)
         for name in sorted(set(kinds) - set(_names(frame.columns))):

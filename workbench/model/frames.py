@@ -14,6 +14,11 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
+def is_frame(table: object) -> bool:
+    """Told without importing pandas."""
+    return hasattr(table, "dtypes") and hasattr(table, "columns")
+
+
 def frame_columns(
     frame: "pd.DataFrame", numeric: Mapping[str, bool], one_hot: bool | None
 ) -> Iterator[Column]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, overload
 
-from workbench.model.condition import Condition, Equals
+from workbench.model.condition import Condition, is_item
 from workbench.model.frozen import Displayable
 from workbench.model.measures import Measure, Tally
 from workbench.model.rule import Counts, Rule
@@ -213,8 +213,7 @@ def side_text(conditions: Sequence[Condition]) -> str:
 
 
 def _item(condition: Condition) -> str:
-    is_item = isinstance(condition, Equals) and condition.value is True
-    return condition.attribute if is_item else str(condition)
+    return condition.attribute if is_item(condition) else str(condition)
 
 
 def _float(value: Fraction | None) -> float:

@@ -7,6 +7,7 @@ from math import ceil
 from typing import Any
 
 from workbench.model import Condition, Confidence, Database, InputError, Problem, Support
+from workbench.model.frames import is_frame
 from workbench.model.index import INDICES
 from workbench.model.measures import Lift, Measure
 from workbench.model.values import NumberLike
@@ -19,7 +20,7 @@ _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}|-?\d+ days \d")
 def database_of(table: Any) -> Database:
     if isinstance(table, Database):
         return table
-    if not hasattr(table, "dtypes") or not hasattr(table, "columns"):
+    if not is_frame(table):
         raise InputError(
             f"top_rules takes a Database or a pandas DataFrame, not {type(table).__name__}; "
             "see read_database and Database.from_baskets"
