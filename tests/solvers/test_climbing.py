@@ -12,7 +12,8 @@ import reductions
 from reductions.graphs import is_clique
 from tests.tables import INDICES
 from workbench import Database, Support, best, longest
-from workbench.questions import climbing, status
+from workbench.model import status
+from workbench.questions import climbing
 from workbench.solvers.common.run import OutOfTime, Run
 
 

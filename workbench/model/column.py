@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from workbench.model.decimals import Decimals, ranked
 from workbench.model.errors import InputError
 from workbench.model.values import Value, cell, exact, value_order
 
@@ -87,6 +88,11 @@ class Column(NamedTuple):
             if domain is not None:
                 raise InputError(f"column {name!r} is numeric, so it takes no declared domain")
             what = f"each value of the numeric column {name!r}"
+            if infinite := next((v for v in values if v in ("inf", "-inf")), None):
+                raise InputError(
+                    f"the numeric column {name!r} holds {infinite}, which is no rational number; "
+                    "put a null or a finite number in its place, or make the column categorical"
+                )
             values = [
                 v if v is None else exact(int(v) if isinstance(v, bool) else v, what)
                 for v in values
@@ -102,6 +108,13 @@ class Column(NamedTuple):
         except KeyError as error:
             raise InputError(f"column {name!r} holds {error}, outside its domain") from None
         return cls.from_codes(Attribute(name, numeric, tuple(ordered)), recode[positions])
+
+    @classmethod
+    def from_decimals(cls, name: str, numbers: Decimals, positions: Ints) -> "Column":
+        """A numeric column in which row i holds `numbers[positions[i]]`, and null for −1."""
+        domain, ranks = ranked(numbers)
+        codes = np.append(ranks, np.int32(NULL))[positions]
+        return cls.from_codes(Attribute(name, True, tuple(domain)), codes)
 
     @classmethod
     def from_listed(

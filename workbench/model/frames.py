@@ -1,13 +1,17 @@
 """Columns to and from pandas frames. pandas is imported only when a frame is at hand."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from numbers import Number
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from workbench.model.collector import collector_paused
 from workbench.model.column import NULL, Attribute, Column
+from workbench.model.decimals import Decimals, as_printed, scan
 from workbench.model.errors import InputError
+from workbench.model.status import status
 from workbench.model.values import json_value
 
 if TYPE_CHECKING:
@@ -21,27 +25,35 @@ def is_frame(table: object) -> bool:
 
 def frame_columns(
     frame: "pd.DataFrame", numeric: Mapping[str, bool], one_hot: bool | None
-) -> Iterator[Column]:
+) -> list[Column]:
     """The frame's columns. `numeric` overrides the kind that a column's type suggests."""
-    import pandas as pd
-
     if one_hot is None:
         one_hot = not numeric and all(kind.kind == "b" for kind in frame.dtypes)
-    for label, series in frame.items():
-        name = str(label)
-        try:
-            positions, uniques = pd.factorize(series)
-        except TypeError as error:
-            raise InputError(f"column {name!r} holds a cell that is no value: {error}") from None
-        distinct = _values(uniques)
-        if one_hot:
-            yield _one_hot_column(name, distinct, positions)
-            continue
-        declared = isinstance(series.dtype, pd.CategoricalDtype)
-        is_numeric = numeric.get(name, not declared and _holds_numbers(series))
-        domain = _values(series.cat.categories) if declared and not is_numeric else None
-        # pandas codes a missing value as -1, which finds the None at the end.
-        yield Column.from_distinct(name, [*distinct, None], positions, is_numeric, domain)
+    with collector_paused(), status() as tell:
+        columns: list[Column] = []
+        for label, series in frame.items():
+            tell(lambda: f"reading the frame: column {len(columns) + 1:,} of {frame.shape[1]:,}")
+            columns.append(_column(str(label), series, numeric.get(str(label)), one_hot))
+    return columns
+
+
+def _column(name: str, series: "pd.Series[Any]", numeric: bool | None, one_hot: bool) -> Column:
+    import pandas as pd
+
+    declared = isinstance(series.dtype, pd.CategoricalDtype)
+    if numeric is None:
+        numeric = not declared and _holds_numbers(series)
+    try:
+        positions, uniques = pd.factorize(series)
+    except (TypeError, NotImplementedError) as error:
+        raise InputError(f"column {name!r} holds a cell that is no value: {error}") from None
+    if one_hot:
+        return _one_hot_column(name, _values(uniques), positions)
+    if numeric and len(uniques) and (decimals := _decimals(np.asarray(uniques))):
+        return Column.from_decimals(name, decimals, positions)
+    domain = _values(series.cat.categories) if declared and not numeric else None
+    # pandas codes a missing value as -1, which finds the None at the end.
+    return Column.from_distinct(name, [*_values(uniques), None], positions, numeric, domain)
 
 
 def frame_from(columns: Sequence[Column], m: int) -> "pd.DataFrame":
@@ -72,6 +84,11 @@ def _values(index: "pd.Index[Any]") -> list[Any]:
     return list(array if array.dtype.kind == "f" else index)
 
 
+def _decimals(array: NDArray[Any]) -> Decimals | None:
+    """The quick way to read numbers, where it applies."""
+    return as_printed(array) if array.dtype == np.float64 else scan(list(map(str, array)))
+
+
 def _one_hot_column(name: str, distinct: Sequence[Any], positions: Any) -> Column:
     for value in distinct:
         if value not in (0, 1):
@@ -81,7 +98,8 @@ def _one_hot_column(name: str, distinct: Sequence[Any], positions: Any) -> Colum
 
 
 def _holds_numbers(series: "pd.Series[Any]") -> bool:
-    if series.dtype != object:
+    # Arrow's decimals are of the kind "O", like Python's.
+    if series.dtype != object and not str(series.dtype).startswith("decimal"):
         return series.dtype.kind in "iuf"
     kinds = set(map(type, series.dropna()))
     return bool(kinds) and bool not in kinds and all(issubclass(kind, Number) for kind in kinds)

@@ -1,55 +1,17 @@
-"""The best so far, on one line that a terminal or a notebook keeps up to date."""
+"""The best so far, shown while a question runs."""
 
-import sys
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
+from workbench.model.status import status
 from workbench.solvers.common.run import Run
-
-_QUIET_SECONDS = 1.0
-_SECONDS_BETWEEN_UPDATES = 0.2
 
 
 @contextmanager
 def status_line(run: Run, describe: Callable[[], str], shown: bool) -> Iterator[None]:
-    """Short runs show nothing, and nor do logs. After Ctrl-C a notebook keeps the line."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    in_notebook = hasattr(shell, "kernel")
-    if not shown or not (in_notebook or (sys.stderr is not None and sys.stderr.isatty())):
-        yield
-        return
-    due, thread = _QUIET_SECONDS, threading.current_thread()
-    show: Callable[[str], None] | None = None
-
-    def watch() -> None:
-        nonlocal due, show
-        if run.seconds >= due and threading.current_thread() is thread:
-            show = show or stack.enter_context(_in_notebook() if in_notebook else _in_terminal())
-            show(f"{describe()} ({run.seconds:.0f} s)")
-            due = run.seconds + _SECONDS_BETWEEN_UPDATES
-
     with ExitStack() as stack:
-        stack.callback(setattr, run, "watch", run.watch)
-        run.watch = watch
+        if shown:
+            tell = stack.enter_context(status(lambda: run.seconds))
+            stack.callback(setattr, run, "watch", run.watch)
+            run.watch = lambda: tell(describe)
         yield
-
-
-@contextmanager
-def _in_terminal() -> Iterator[Callable[[str], None]]:
-    from rich.console import Console
-    from rich.live import Live
-    from rich.text import Text
-
-    console = Console(stderr=True)
-    with Live(console=console, auto_refresh=False, transient=True, redirect_stdout=False) as live:
-        yield lambda line: live.update(Text(line), refresh=True)
-
-
-@contextmanager
-def _in_notebook() -> Iterator[Callable[[str], None]]:
-    from IPython.display import display
-
-    handle = display({"text/plain": ""}, raw=True, display_id=True)
-    yield lambda line: handle.update({"text/plain": line}, raw=True)
-    handle.update({"text/plain": ""}, raw=True)
