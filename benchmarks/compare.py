@@ -30,6 +30,7 @@ SECTIONS = {
         rules.rules,
         rules.rules_command,
         scale.scale,
+        scale.decimals,
         scale.commands,
     )
 }

@@ -189,7 +189,15 @@ def _padding_notes(q: Question, asked: int) -> tuple[str, ...]:
     if (k := q.k - len(q.joined)) < asked:
         notes.append(f"k is far too large for this graph, so the table asks for {k}: a NO as well")
     if q.joined:
-        notes.append(f"padded with {len(q.joined)} × a node J joined to all, so k = {q.k}")
+        added = _added("J", len(q.joined))
+        notes.append(f"padded with {added}, joined to every node, so k becomes {q.k}")
     if q.pendants:
-        notes.append(f"padded with {q.pendants} × a pendant node P")
+        notes.append(
+            f"padded with {_added('P', q.pendants)}, of degree 1, so in no clique of {q.k}"
+        )
     return tuple(notes)
+
+
+def _added(letter: str, count: int) -> str:
+    last = f"s {letter}1 {'and' if count == 2 else 'to'}" * (count > 1)
+    return f"the node{last} {letter}{count}"

@@ -17,7 +17,7 @@ import reductions
 from benchmarks import peers
 from benchmarks.comparisons.timing import Lines, agree, in_a_new_process, public, timed
 from workbench import read_graph, solve
-from workbench.formats.graphs import write_dimacs
+from workbench.formats.graphs.dimacs import write_dimacs
 
 CLIQUE_NUMBERS = {
     "johnson8-2-4.clq": 4, "johnson8-2-4.clq.b": 4, "johnson8-4-4.clq": 14, "hamming6-4.clq": 4,

@@ -4,11 +4,11 @@ import tracemalloc
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
+import pandas as pd
+
 from benchmarks.comparisons.timing import Lines, agree, in_a_new_process, public, timed
-from workbench import (
-    read_database,
-    solve,
-)
+from workbench import Database, read_database, solve
 from workbench.experiments.families import confidence_problems
 
 
@@ -21,13 +21,6 @@ def scale() -> Lines:
     small, large = (seconds for _, seconds in solved)
     yield "polynomial, a NO, 110,000 × 20 (s)", small, large, large / small
 
-    def megabytes(path: Path) -> float:
-        tracemalloc.start()
-        read_database(path)
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return peak / 1e6
-
     with TemporaryDirectory() as folder:
         files = public("baskets/retail.dat"), Path(folder, "retail10.dat")
         files[1].write_bytes(files[0].read_bytes() * 10)
@@ -35,6 +28,43 @@ def scale() -> Lines:
         yield "reading retail.dat (s)", small, large, large / small
         small, large = map(megabytes, files)
         yield "reading retail.dat (MB allocated)", small, large, large / small
+
+
+def decimals() -> Lines:
+    """Reading 10 columns of decimals exactly, beside pandas.read_csv"""
+    yield "file", "read_csv (s)", "file (s)", "ratio", "frame (s)", "ratio", "MB allocated"
+    rng = np.random.default_rng(0)
+    cases = {
+        "100,000 rows, 2 places": (100_000, 2, 0),
+        "100,000 rows, 6 places": (100_000, 6, 0),
+        "100,000 rows, 17 digits": (100_000, 20, 0),
+        "100,000 rows, 6 places, 5% empty": (100_000, 6, 0.05),
+        "100,000 rows, 6 places, and a column of text": (100_000, 6, 0),
+        "1,000,000 rows, 6 places": (1_000_000, 6, 0),
+    }
+    for title, (rows, places, gaps) in cases.items():
+        cells = rng.normal(50, 20, (rows, 10)).round(places)
+        cells[rng.random(cells.shape) < gaps] = np.nan
+        frame = pd.DataFrame(cells, columns=list("abcdefghij"))
+        if "text" in title:
+            frame["kind"] = rng.choice(["fern", "ivy"], rows)
+        with TemporaryDirectory() as folder:
+            frame.to_csv(path := Path(folder, "decimals.csv"), index=False)
+            runs = 7 if rows < 10**6 else 2
+            peer = timed(pd.read_csv, path, runs=runs)[1]
+            read, from_file = timed(read_database, path, runs=runs)
+            built, from_frame = timed(Database.from_frame, frame, runs=runs)
+            agree(read == built, True)
+            ours = from_file, from_file / peer, from_frame, from_frame / peer
+            yield title, peer, *ours, round(megabytes(path))
+
+
+def megabytes(path: Path) -> float:
+    tracemalloc.start()
+    read_database(path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
 
 
 def commands() -> Lines:

@@ -7,7 +7,6 @@ from typer import Option
 
 import reductions
 from reductions.commands.options import (
-    GraphFile,
     Parameters,
     Theorem,
     labels_as_json,
@@ -20,9 +19,9 @@ from workbench.cli.console import (
     UNKNOWN,
     even_if_interrupted,
     leave,
-    note,
     show,
 )
+from workbench.cli.files import GraphFile
 from workbench.cli.groups import Json, Method, Timeout, grouped
 from workbench.model.rule import brief
 from workbench.model.text import grid
@@ -49,11 +48,10 @@ def clique(
     """Find a clique by way of a database and a rule, then compare with networkx."""
     if not check >= 0:
         raise InputError(f"--check must be 0 or more seconds, not {check}")
-    reduction, graph = parameters.of(theorem), source.read()
+    reduction, graph = parameters.of(theorem), source.read().graph
     found, interrupted = even_if_interrupted(
         lambda: reductions.find_clique(graph, k, reduction, method, timeout)
     )
-    note(found.instance.notes)
     if not as_json:
         show(None, grid(_clique_lines(found, theorem, largest=k is None), align="<"), as_json)
 
@@ -77,6 +75,7 @@ def clique(
         "k": found.instance.k,
         "theorem": theorem,
         "database": {"rows": len(database), "attributes": len(database.attributes)},
+        "notes": list(found.instance.notes),
         "seconds": round(found.seconds, 6),
         "answer": found.answer.to_dict() if as_json else None,
     }
@@ -94,6 +93,7 @@ def _clique_lines(found: "CliqueAnswer", theorem: str, largest: bool) -> list[tu
     lines = [
         ("graph", f"{len(graph):,} nodes, {graph.number_of_edges():,} edges"),
         ("database", f"{rows:,} rows × {attributes:,} attributes, by Theorem {theorem}"),
+        *(("", each) for each in found.instance.notes),
         ("question", f"size ≥ {problem.k} and {problem.index} ≥ {problem.s}"),
         ("verdict", f"{found.verdict.upper()}{still_open} ({effort})"),
     ]

@@ -7,18 +7,18 @@ from typer import Argument, Option
 
 import reductions
 from reductions.commands.options import (
-    GraphFile,
     Parameters,
     Theorem,
     labels_as_json,
     labels_as_text,
 )
 from workbench import InputError, Rule, write_csv
-from workbench.cli.console import note, show
+from workbench.cli.console import announce, note, show
+from workbench.cli.files import GraphFile
 from workbench.cli.groups import Json, Output, grouped
-from workbench.formats.graphs import write_dimacs
+from workbench.formats.graphs.dimacs import write_dimacs
 from workbench.formats.instance import parse_json
-from workbench.formats.output import refuse_to_overwrite
+from workbench.formats.output import is_stdout, refuse_to_overwrite
 from workbench.formats.source import Source
 from workbench.model.text import grid
 
@@ -33,23 +33,24 @@ def reduce(
     as_json: Json = False,
     source: GraphFile,
 ) -> None:
-    """Write a graph's database, as a .json instance file or a .csv table."""
-    if output.suffix.lower() not in (".json", ".csv"):
+    """Write a graph's database, as a .json instance file or a .csv table. Standard output gets
+    the instance file."""
+    if output.suffix.lower() not in (".json", ".csv") and not is_stdout(output):
         raise InputError(f"{output} must end in .json (an instance file) or .csv (the table)")
     refuse_to_overwrite(source.file, output)
-    instance = parameters.of(theorem).reduce(source.read(), k)
-    note(instance.notes)
+    instance = parameters.of(theorem).reduce(source.read().graph, k)
     problem = instance.problem
     if output.suffix.lower() == ".csv":
         write_csv(problem.database, output)
-        flags = [f"-k {problem.k}", f"--{problem.index.name} {problem.s}"]
+        flags = ["--format table", f"-k {problem.k}", f"--{problem.index.name} {problem.s}"]
         flags += [f"--{key} {value}" for key, value in vars(problem.index).items()]
         note([f"CSV holds the table only; ask it with: workbench solve {output} {' '.join(flags)}"])
     else:
         reductions.write_reduced(instance, output)
     data = {"file": str(output), "theorem": theorem, "rows": len(problem.database)}
     data |= {"attributes": len(problem.database.attributes), "index": problem.index.name}
-    show(data | {"k": problem.k, "s": str(problem.s)}, f"wrote {output}\n{problem}", as_json)
+    data |= {"k": problem.k, "s": str(problem.s), "notes": list(instance.notes)}
+    show(data, "\n".join([f"wrote {output}", str(problem), *instance.notes]), as_json, output)
 
 
 def recover(
@@ -63,6 +64,7 @@ def recover(
     """Read the graph back from an instance's table, and the clique from an answer."""
     instance = reductions.read_reduced(file)
     graph = instance.graph
+    announce(f"read as an instance file, of the reduction {instance.reduction.name}")
     rule = None if answer is None else _rule_in(Source.open(answer))
     found = None if rule is None else instance.clique_from(rule)
     if output is not None:
@@ -90,7 +92,7 @@ def recover(
         lines.append(
             ("clique", "none: the answer has no rule" if found is None else labels_as_text(found))
         )
-    show(data, grid(lines, align="<"), as_json)
+    show(data, grid(lines, align="<"), as_json, output)
 
 
 def _rule_in(source: Source) -> Rule | None:

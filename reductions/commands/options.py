@@ -3,39 +3,18 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Option
+from typer import Option
 
-from workbench import read_graph
-from workbench.cli.groups import Encoding, Header, Separator
 from workbench.formats.instance import label_to_json
 from workbench.model.text import printable
 
 if TYPE_CHECKING:
     from reductions.construction import Construction
-    from reductions.graphs import Graph, Node
+    from reductions.graphs import Node
 
 Theorem = Annotated[
     str, Option(help="3.1, 3.2, 3.4, 3.5-gain, 3.5-laplace, 3.6-gain, 3.6-laplace or 6.1.")
 ]
-
-
-@dataclass
-class GraphFile:
-    file: Annotated[
-        str,
-        Argument(metavar="GRAPH", help="A file, - for standard input, or a name such as karate."),
-    ]
-    format: Annotated[
-        str | None,
-        Option(help="dimacs, dimacs-binary, edges, graph6, gml, graphml or mtx. Default: guessed."),
-    ] = None
-    index: Annotated[int | None, Option("--graph", help="Which graph of the file, from 1.")] = None
-    header: Header = None
-    separator: Separator = None
-    encoding: Encoding = None
-
-    def read(self) -> "Graph":
-        return read_graph(self.file, **{k: v for k, v in vars(self).items() if k != "file"})
 
 
 @dataclass

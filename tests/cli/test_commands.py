@@ -1,4 +1,5 @@
 import io
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -6,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import reductions
+from workbench import Rule
 
 BASKETS = "a,b\na,b\na\nc\n"
 HOSTILE = '"\x1b[31m[bold]a\np cnf 1 1",<b>$x$\n1,1\n1,1\n2,2\n'
@@ -149,3 +151,37 @@ def test_help_loads_no_heavy_library():
     words = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert {"clique", "verify", "bench"} <= words
     assert not words & {"numba", "pandas", "matplotlib", "networkx", "scipy", "pysat"}
+
+
+def test_a_dash_is_standard_output(cli, saved):
+    saved("a,b,c\na,b\nc\n")
+    saved(cli("reduce karate -k 3 -o -").out, "k.json")
+    assert cli("solve k.json --json").json["verdict"] == "yes"
+    assert cli("recover k.json -o - --json").out.splitlines()[-1].startswith("e ")
+    encoded = cli("encode data.csv --support 1/2 -o -")
+    assert {line[0] for line in encoded.out.splitlines()} <= set("cp-0123456789")
+    assert "wrote -" in encoded.err
+    assert not Path("-").exists()
+
+
+def test_results_and_plots_on_standard_output(cli, saved):
+    saved(cli("bench -o -", Path(__file__).parents[2] / "docs/examples/suite.py").out, "r.jsonl")
+    assert cli("plot r.jsonl -o -").out.rstrip().endswith("</svg>")
+
+
+@pytest.mark.parametrize("command", ["", "solve", "clique"])
+def test_h_is_help(cli, command):
+    assert cli(f"{command} -h") == cli(f"{command} --help")
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "arrow"), [("é", "cp1252", "=>"), ("茶", "utf-8", "⇒")]
+)
+def test_output_in_a_narrow_encoding_reads_back(saved, name, encoding, arrow):
+    path = saved(f"a,b,{name}\n" * 2 + "a\nx\n")
+    command = [sys.executable, "-m", "workbench", "solve", path, "-k3", "--support", "1/2"]
+    narrow = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    printed = subprocess.run([*command, "--method", "exhaustive"], capture_output=True, env=narrow)
+    line = next(x for x in printed.stdout.decode(encoding).splitlines() if x.startswith("rule"))
+    assert arrow in line
+    assert {*Rule.parse(line[4:]).attributes} == {"a", "b", name}

@@ -76,8 +76,8 @@ def test_names_isolated_nodes_and_built_in_graphs(saved):
         ("g.clq", "p edge 2 1\ne 1 3\n", "line 2: the nodes are 1 to 2"),
         ("g.clq", "e 1 2\n", "line 1: an edge comes before"),
         ("g.clq.b", b"11\np edge 4 4\n\x00", "bytes"),
-        ("g.csv", "0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix"),
-        ("g.txt", "1 2 3 4\n2 3\n", "line 2: .*one edge on each line"),
+        ("g.csv", "0,1,1,0\n1,0,0,1\n1,0,0,0\n0,0,1,1\n1,1,0,0\n", "not square"),
+        ("g.txt", "a b\nNew York b\n", "line 2: .*one edge on each line"),
         ("g.mtx", MATRIX.format("pattern general", 1).replace("4 4", "4 5") + "1 2\n", "square"),
         ("g.graphml", '<!DOCTYPE x [<!ENTITY a "b">]><graphml/>', "entity"),
         ("g.txt", "a-b\nb-c\n", "no line has two nodes"),
@@ -115,6 +115,7 @@ def test_a_huge_header_is_refused(saved, name, content):
         ("CA-GrQc.txt", 5242, 14484),
         ("polbooks.gml", 105, 441),
         ("lesmis.graphml", 77, 254),
+        ("dolphins.net", 62, 159),
     ],
 )
 def test_public_graphs(name, nodes, edges):

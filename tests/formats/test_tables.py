@@ -1,10 +1,14 @@
 import gzip
 import logging
+import random
+import sys
+from contextlib import nullcontext
 from fractions import Fraction
 
 import openpyxl
 import pytest
 
+from tests.formats.readings import attempt
 from tests.tables import public
 from workbench import (
     Database,
@@ -19,6 +23,8 @@ from workbench import (
     solve,
     write_csv,
 )
+from workbench.formats.tables import measurements
+from workbench.model import status
 
 CLEAN = "name,mass,kind\nZoë,1.5,x\nBo,NA,y\nAl,0,x\nEd,1200.25,?\n"
 ROWS = [("Zoë", 1.5, "x"), ("Bo", None, "y"), ("Al", 0, "x"), ("Ed", 1200.25, None)]
@@ -107,12 +113,12 @@ def test_guesses_and_overrides(saved, content, options, rows):
     [
         ("", {}, "no rows"),
         ("a,b\nZoë,1\nZoë,2\n".encode() + b"\xff,3\n", {}, "line 4: a stray byte"),
-        ("note\nname,mass\nx,1.5\ny,2.5\nz,3.5\nend\n", {}, "cells and most have 2"),
-        ("a,b\n", {}, "--no-header"),
-        ("a,b\n1.5,2\n3.5\n4.5,5\n", {}, "line 3: .*--format table"),
-        ("colour,size\nred,big\nblue\nred,small\n", {}, "line 3: .*--format baskets"),
+        ("note\nname,mass\nx,1.5\ny,2.5\nz,3.5\nend\n", {}, "1 cell and most have 2"),
+        ("a,b\n", {}, "try: header=False$"),
+        ("a,b,c\n1.5,x,2\nx,3\n4.5,y,5\n", {}, "line 3: .*try: format='table'"),
+        ("a b\n1.5 2\n3.5\n4.5 5\n", {"separator": " "}, "line 3: .*try: format='table'"),
         ('a,b\n1,"x\n2,y\n', {}, "line 2: a quote"),
-        ('a,b\n"1,234",x\n"2,500",y\n', {}, "line 2: .*--decimal"),
+        ('a,b\n"1,234",x\n"2,500",y\n', {}, "line 2: .*try: decimal='.'"),
         ("a,b\n1,2\nx,3\n", {"numeric": "a"}, "line 3: 'x' in column 'a'"),
         ("a,b\n1,2\n", {"numeric": "c"}, "no attribute 'c'"),
         (b"a,b\n\x00\x01\x02\x03", {}, "not text"),
@@ -228,6 +234,8 @@ def test_csv_is_safe_in_a_spreadsheet_and_reads_back(tmp_path):
         ("vote.arff", 435, 17, 392, 0),
         ("weather.numeric.arff", 14, 5, 0, 2),
         ("medical.arff", 978, 1494, 0, 0),
+        ("titanic.tab", 2201, 4, 0, 0),
+        ("credit-g.arff", 1000, 21, 0, 7),
     ],
 )
 def test_public_tables(name, rows, attributes, nulls, numeric):
@@ -265,3 +273,53 @@ def test_optima_proved_by_cp_sat(name, index, k, value):
 def test_longest_rules_found_by_pyfim(name, sizes):
     db = read_database(public(f"baskets/{name}"))
     assert {s: longest(db, Support(), s).size for s in sizes} == sizes
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "pair", "counts"),
+    [
+        ("BreadBasket_DMS.csv", {}, "Bread => Coffee", (852, 9531)),
+        ("basket_analysis.csv", {"format": "one-hot"}, "Milk => Chocolate", (211, 999)),
+    ],
+)
+def test_public_baskets_in_other_layouts(name, options, pair, counts):
+    db = read_database(public(f"baskets/{name}"), **options)
+    assert (Support()(Rule.parse(pair), db) * len(db), len(db)) == counts
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda text: text,
+        lambda text: text.replace(",", "\t").rstrip(),
+        lambda text: text.split("\n", 1)[1],
+        lambda text: "# made today\n\n" + text,
+        lambda text: text + "7,007,1.5,2\n",
+        lambda text: text + "7,,,\n8,NA,NA,NA\n9,1,,2\n",
+        lambda text: text + "7,1,NaN,2\n",
+        lambda text: text + ",,,\n",
+        lambda text: text + "7,1,2\n3,4,5,6,7\n",
+        lambda text: text + "\n",
+    ],
+)
+def test_the_short_cut_for_long_tables_changes_nothing(saved, monkeypatch, change):
+    rng = random.Random(0)
+    rows = (f"{i},{rng.randint(-9, 9)},{rng.random() ** 9},{i % 7 + 1}.125\n" for i in range(1500))
+    path = saved(change(",a,b,c\n" + "".join(rows)))
+    outcomes = []
+    for least in (0, 10**9):
+        monkeypatch.setattr(measurements, "_LEAST", least)
+        monkeypatch.setattr(measurements, "_PIECE", 5000)
+        outcomes.append(attempt(path))
+    assert outcomes[0] == outcomes[1]
+
+
+def test_a_long_read_shows_its_progress(saved, monkeypatch):
+    lines = []
+    monkeypatch.setattr(status, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(status, "_SECONDS_BETWEEN_UPDATES", 0)
+    monkeypatch.setattr(status, "_in_terminal", lambda: nullcontext(lines.append))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    read_database(saved(CLEAN))
+    assert lines[0].startswith("reading: line 5 of")
+    assert "column 3 of 3" in lines[-1]

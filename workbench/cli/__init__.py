@@ -1,7 +1,6 @@
 """The `workbench` command. Other packages add commands through the entry point
 `workbench.commands`, which names a function that takes the typer app."""
 
-import io
 import logging
 import os
 import sys
@@ -14,18 +13,17 @@ import typer
 
 from workbench import InputError
 from workbench.cli import benchmarking, inspection, questions, ranking
-from workbench.cli.console import BAD_INPUT, INTERRUPTED, note
-from workbench.model.text import printable
+from workbench.cli.console import BAD_INPUT, INTERRUPTED, keep_readable, note, tell, unsaid
 
 __all__ = ["main"]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    keep_readable()
+    unsaid.clear()
     given = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    hints: list[str] = []
     try:
         with _log_as_notes():
             status = _app()(given, prog_name="workbench", standalone_mode=False)
@@ -42,13 +40,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except MemoryError:
         message = "the problem does not fit in memory"
     except InputError as error:
-        message = str(error)
+        message, hints = str(error), getattr(error, "__notes__", [])
     except Exception as error:
         # typer's usage errors have no public base class.
         if not hasattr(error, "format_message"):
             raise
         message = error.format_message()
-    print(f"error: {printable(message)}", file=sys.stderr)
+    tell(f"error: {message}")
+    note(hints)
     return BAD_INPUT
 
 
@@ -57,7 +56,7 @@ def _app() -> typer.Typer:
         add_completion=False,
         rich_markup_mode=None,
         pretty_exceptions_enable=False,
-        context_settings={"max_content_width": 100},
+        context_settings={"max_content_width": 100, "help_option_names": ["-h", "--help"]},
     )
     app.callback()(_workbench)
     for plugin in entry_points(group="workbench.commands"):

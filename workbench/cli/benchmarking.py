@@ -2,6 +2,10 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
@@ -10,6 +14,7 @@ from workbench import InputError
 from workbench.cli.console import FAILED, leave, note, show
 from workbench.cli.groups import Json, Output
 from workbench.cli.scripts import run_script
+from workbench.formats.output import is_stdout, write_text
 
 if TYPE_CHECKING:
     from workbench.experiments import Results
@@ -30,16 +35,32 @@ def bench(
     experiments = run_script(suite, "experiments")
     if not isinstance(experiments, list | tuple) or {type(e) for e in experiments} != {Experiment}:
         raise InputError(f"in {suite}, `experiments` must be a list of Experiment")
-    try:
-        results = run_suite(experiments, output, jobs=jobs, scheduler=scheduler)
-    except Disagreement as failure:
-        results = failure.results
+    with _results_file(output) as path:
+        try:
+            results = run_suite(experiments, path, jobs=jobs, scheduler=scheduler)
+        except Disagreement as failure:
+            results = failure.results
     note(f"verdicts disagree: {each}" for each in results.disagreements)
     statuses = Counter(record["status"] for record in results)
     data = {"file": str(output), "measurements": len(results), "statuses": statuses}
     data |= {"disagreements": results.disagreements}
-    show(data | {"fits": _fits(results, "seconds", "size")} if as_json else None, results, as_json)
+    data |= {"fits": _fits(results, "seconds", "size")} if as_json else {}
+    show(data, results, as_json, output)
     leave(FAILED * bool(results.disagreements or statuses["error"]))
+
+
+@contextmanager
+def _results_file(output: Path) -> Iterator[Path]:
+    """A run needs a real file. For standard output it is printed at the end, also after Ctrl-C."""
+    if not is_stdout(output):
+        yield output
+        return
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "results.jsonl")
+        try:
+            yield path
+        finally:
+            write_text(output, [path.read_text("utf-8")] if path.exists() else [])
 
 
 def plot(
@@ -60,7 +81,7 @@ def plot(
     size: Annotated[str | None, Option(metavar="WxH", help="In inches, such as 8x5.")] = None,
     as_json: Json = False,
 ) -> None:
-    """Plot results, with fitted laws, as PNG, SVG or PDF."""
+    """Plot results, with fitted laws, as PNG, SVG or PDF. Standard output gets SVG."""
     from workbench.experiments import load_results
 
     results = load_results(file).select(*experiment or (), methods=method or None)
@@ -69,7 +90,7 @@ def plot(
         output, metric=metric, scale=scale, overlay=overlay, by=by, title=title, size=inches
     )
     fits = _fits(results, metric, by) if as_json else None
-    show({"file": str(output), "fits": fits}, f"wrote {output}", as_json)
+    show({"file": str(output), "fits": fits}, f"wrote {output}", as_json, output)
 
 
 def _inches(text: str) -> tuple[float, float]:

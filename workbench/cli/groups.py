@@ -8,19 +8,18 @@ from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Option
 
 from workbench import Database, Index, InputError, Problem
-from workbench.cli.console import note
-from workbench.formats.options import Options, split_names
-from workbench.formats.tables import Reading, read
+from workbench.cli.files import TableFile
+from workbench.formats.options import split_names
 from workbench.model.index import INDICES
 from workbench.model.values import proportion
 from workbench.questions.decision import restricted
 
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 K = Annotated[int | None, Option("-k", "--k", help="The fewest conditions in the rule.")]
-Output = Annotated[Path, Option("-o", "--output", help="The file to write.")]
+Output = Annotated[Path, Option("-o", "--output", help="The file to write; - is standard output.")]
 Method = Annotated[
     str,
     Option(
@@ -29,13 +28,6 @@ Method = Annotated[
     ),
 ]
 Timeout = Annotated[float | None, Option(metavar="SECONDS", help="Give up after this long.")]
-Encoding = Annotated[str | None, Option(help="Such as cp1250. Default: guessed.")]
-Separator = Annotated[
-    str | None, Option("--separator", "--sep", help="A character, tab or space. Default: guessed.")
-]
-Header = Annotated[
-    bool | None, Option("--header/--no-header", help="Is the first row a header? Default: guessed.")
-]
 
 
 def grouped(command: Callable[..., None]) -> Callable[..., None]:
@@ -60,37 +52,6 @@ def grouped(command: Callable[..., None]) -> Callable[..., None]:
     spread.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
     spread.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
     return spread
-
-
-@dataclass
-class TableFile:
-    file: Annotated[
-        str, Argument(help="A table, baskets or an instance file; - is standard input.")
-    ]
-    format: Annotated[
-        str | None, Option(help="table, baskets, arff, spmf, excel or instance. Default: guessed.")
-    ] = None
-    encoding: Encoding = None
-    separator: Separator = None
-    decimal: Annotated[str | None, Option(help="The decimal mark. Default: guessed.")] = None
-    skip: Annotated[int | None, Option(help="Lines above the table. Default: guessed.")] = None
-    header: Header = None
-    empty_rows: Annotated[
-        bool | None,
-        Option("--empty-rows/--no-empty-rows", help="Do empty rows count? Default: guessed."),
-    ] = None
-    null: Annotated[
-        list[str] | None, Option(help="Text that means null, in place of ? and NA. Repeatable.")
-    ] = None
-    numeric: Annotated[list[str] | None, Option(help="Numeric columns: a,b or all.")] = None
-    categorical: Annotated[list[str] | None, Option(help="Categorical columns: a,b or all.")] = None
-    sheet: Annotated[str | None, Option(help="The Excel sheet.")] = None
-
-    def read(self) -> Reading:
-        given = {k: v for k, v in vars(self).items() if k != "file" and v is not None and v != []}
-        reading = read(self.file, Options(**given))
-        note(reading.notes)
-        return reading
 
 
 @dataclass

@@ -1,10 +1,19 @@
 """`workbench inspect`: how a file was read."""
 
+from contextlib import suppress
+from copy import deepcopy
+from dataclasses import dataclass, replace
 from typing import Any
 
-from workbench import Attribute
+from workbench import Attribute, InputError
 from workbench.cli.console import show
-from workbench.cli.groups import Json, TableFile, grouped
+from workbench.cli.files import Comments, Ends, Index, TableFile, told
+from workbench.cli.groups import Json, grouped
+from workbench.formats import graphs, tables
+from workbench.formats.graphs import GraphReading
+from workbench.formats.instance import label_to_json
+from workbench.formats.source import FileError
+from workbench.formats.tables import NotATable, Reading
 from workbench.model.database import null_counts
 from workbench.model.text import grid, name_text, value_text
 from workbench.model.values import json_value
@@ -13,21 +22,96 @@ _COLUMNS_SHOWN = 40
 _VALUES_SHOWN = 5
 
 
+@dataclass(kw_only=True)
+class AnyFile(TableFile):
+    index: Index = None
+    ends: Ends = None
+    comments: Comments = None
+
+    def read_both(self) -> tuple[Reading | None, GraphReading | None]:
+        """An edge list is a table too. Which is meant shows only in the command that is used."""
+        options = self.options()
+        if named := graphs.built_in(self.file):
+            return None, named
+        source = self.open()
+        again = deepcopy(source)
+        asked = self.index is not None or self.ends or self.comments is not None
+        if asked or self.format in graphs.FORMATS:
+            return None, graphs.parse_graph(source, options, self.index)
+        table = graph = refusal = None
+        try:
+            table = tables.parse(source, options)
+        except NotATable:
+            return None, graphs.parse_graph(again, options)
+        except FileError as error:
+            refusal = error
+        if self.format is None and (table is None or _may_be_a_graph(table)):
+            with suppress(InputError):
+                found = graphs.parse_graph(again, replace(options, format=None))
+                graph = found if found.evident else None
+        if refusal and not graph:
+            raise refusal
+        return table, graph
+
+
 @grouped
-def inspect(table: TableFile, as_json: Json = False) -> None:
-    """Show how a table was read: every guess, and each column's type, values and nulls."""
-    reading = table.read()
+def inspect(source: AnyFile, as_json: Json = False) -> None:
+    """Show how a table, baskets or a graph was read: every guess, and what came of it."""
+    table, graph = source.read_both()
+    data: dict[str, Any] = {}
+    texts = []
+    if graph:
+        about, text = _graph(graph)
+        data, texts = about | {"graph": about}, [text]
+        if table:
+            remarks = [f"note: {each}" for each in graph.notes]
+            texts = ["\n".join([f"`clique` and `reduce` read it as {graph.what}:", text, *remarks])]
+        else:
+            told(graph)
+    if table:
+        about, text = _table(told(table))
+        data, texts = data | about, [text, *texts]
+    show(data, "\n\n".join(texts), as_json)
+
+
+def _may_be_a_graph(table: Reading) -> bool:
+    """Spares a large table or baskets the second reading, where it could come to nothing."""
+    m, n = len(table.database), len(table.database.attributes)
+    baskets = "baskets" in table.what
+    return table.problem is None and (m < 5_000 or abs(m - n) < 2 or baskets or n < 6)
+
+
+def _graph(reading: GraphReading) -> tuple[dict[str, Any], str]:
+    graph = reading.graph
+    degrees = [degree for _, degree in graph.degree()]
+    nodes = [label_to_json(node) for node, _ in zip(graph, range(_VALUES_SHOWN), strict=False)]
+    counts = {"nodes": len(graph), "edges": graph.number_of_edges(), "isolated": degrees.count(0)}
+    data = counts | {"examples": nodes} | _how(reading)
+    facts = [(name, f"{count:,}") for name, count in counts.items()]
+    facts += [("degrees", f"{min(degrees, default=0):,} to {max(degrees, default=0):,}")]
+    facts += [("labels", ", ".join(map(str, nodes))[:70] + ", …" * (len(graph) > len(nodes)))]
+    return data, grid(facts + _guesses(reading), align="<")
+
+
+def _how(reading: Reading | GraphReading) -> dict[str, Any]:
+    return {"read_as": reading.what, "guesses": dict(reading.guesses), "notes": list(reading.notes)}
+
+
+def _guesses(reading: Reading | GraphReading) -> list[tuple[str, str]]:
+    return [(f"--{k.replace('_', '-')}", _guess_text(v)) for k, v in reading.guesses.items()]
+
+
+def _table(reading: Reading) -> tuple[dict[str, Any], str]:
     database = reading.database
     columns = list(zip(database.attributes, null_counts(database).tolist(), strict=True))
     counts = {"rows": len(database), "attributes": len(columns), "nulls": database.nulls}
     data = {
         **counts,
         "columns": [_column_data(attribute, nulls) for attribute, nulls in columns],
-        "guesses": dict(reading.guesses),
-        "notes": list(reading.notes),
+        **_how(reading),
     }
     facts = [(name, f"{count:,}") for name, count in counts.items()]
-    facts += [(f"--{name}", _guess_text(guess)) for name, guess in reading.guesses.items()]
+    facts += _guesses(reading)
     lines = [("column", "type", "nulls", "values", "")]
     lines += [
         (name_text(a.name), _kind(a), f"{nulls:,}", f"{len(a.domain):,}", _values_text(a))
@@ -36,7 +120,7 @@ def inspect(table: TableFile, as_json: Json = False) -> None:
     text = f"{grid(facts, align='<')}\n\n{grid(lines, align='<')}"
     if len(columns) > _COLUMNS_SHOWN:
         text += f"\n… and {len(columns) - _COLUMNS_SHOWN:,} more; --json lists all"
-    show(data, text, as_json)
+    return data, text
 
 
 def _kind(attribute: Attribute) -> str:

@@ -10,13 +10,13 @@ from typer import Option
 import workbench
 from workbench import Answer, InputError
 from workbench.cli.console import INTERRUPTED, UNKNOWN, even_if_interrupted, leave, note, show
+from workbench.cli.files import TableFile
 from workbench.cli.groups import (
     Json,
     K,
     Method,
     Output,
     Restrictions,
-    TableFile,
     Thresholds,
     Timeout,
     grouped,
@@ -127,4 +127,4 @@ def encode(
     write_text(output, formula.dimacs())
     size = {"variables": formula.variables, "clauses": formula.count}
     text = f"wrote {output}: {formula.variables:,} variables, {formula.count:,} clauses"
-    show({"file": str(output), "method": method, **size}, text, as_json)
+    show({"file": str(output), "method": method, **size}, text, as_json, output)

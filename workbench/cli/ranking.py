@@ -1,6 +1,5 @@
 """`workbench rules`."""
 
-import sys
 from dataclasses import replace
 from typing import Annotated
 
@@ -8,9 +7,19 @@ from typer import Option
 
 import workbench
 from workbench import InputError
-from workbench.cli.console import INTERRUPTED, UNKNOWN, even_if_interrupted, leave, note, show
-from workbench.cli.groups import Json, TableFile, Thresholds, Timeout, grouped
+from workbench.cli.console import (
+    INTERRUPTED,
+    UNKNOWN,
+    catch_up,
+    even_if_interrupted,
+    leave,
+    note,
+    show,
+)
+from workbench.cli.files import TableFile
+from workbench.cli.groups import Json, Thresholds, Timeout, grouped
 from workbench.formats.options import split_names
+from workbench.formats.output import write_text
 
 
 @grouped
@@ -52,7 +61,8 @@ def rules(
     if as_json and as_csv:
         raise InputError("give --json or --csv, not both")
     also = thresholds.given(maximised=by)
-    database = table.read().database
+    reading = table.read()
+    database = reading.database
 
     def names(entries: list[str] | None) -> list[str]:
         return [name for entry in entries or () for name in split_names(entry, database.names)]
@@ -73,9 +83,12 @@ def rules(
             seed=seed,
         )
     )
-    note(top.notes)
+    # Whether a table is one-hot baskets has been asked already, or answered.
+    settled = table.format is not None or any("one-hot" in each for each in reading.notes)
+    note(each for each in top.notes if not (settled and each.endswith("--format one-hot")))
     if as_csv:
-        sys.stdout.write(top.to_csv())
+        catch_up()
+        write_text("-", [top.to_csv()])
     else:
         show(top.to_dict(), replace(top, notes=()), as_json)
     leave(INTERRUPTED * interrupted)

@@ -7,7 +7,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from workbench.formats.output import atomic
+from workbench.formats.output import atomic, is_stdout
 from workbench.formats.source import PathLike
 from workbench.model import InputError
 from workbench.model.text import printable
@@ -47,7 +47,7 @@ def rendered(figure: Figure, kind: str, dpi: float | None = None) -> bytes:
 
 
 def save(figure: Figure, path: PathLike) -> None:
-    kind = Path(path).suffix.lower().removeprefix(".")
+    kind = "svg" if is_stdout(path) else Path(path).suffix.lower().removeprefix(".")
     if kind not in ("png", "svg", "pdf"):
         raise InputError(f"{path} must end in .png, .svg or .pdf")
     with atomic(path) as file:

@@ -5,6 +5,7 @@ import io
 import os
 import re
 import secrets
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -18,9 +19,22 @@ FORMULA = re.compile(r"'*[=+\-@\t\r]")
 """Text that a spreadsheet would run, or that looks like such text once it has been guarded."""
 
 
+def is_stdout(path: PathLike) -> bool:
+    return os.fspath(path) == "-"
+
+
 @contextmanager
 def atomic(path: PathLike) -> Iterator[IO[bytes]]:
-    """A file that replaces `path` only once it is complete."""
+    """A file that replaces `path` only once it is complete, or standard output for "-"."""
+    if is_stdout(path):
+        sys.stdout.flush()
+        # A notebook's stream takes only text.
+        stream = getattr(sys.stdout, "buffer", None) or io.BytesIO()
+        yield stream
+        if not hasattr(sys.stdout, "buffer") and isinstance(stream, io.BytesIO):
+            sys.stdout.write(stream.getvalue().decode(errors="replace"))
+        stream.flush()
+        return
     target = Path(path).expanduser()
     try:
         if target.exists() and not target.is_file():
@@ -81,5 +95,5 @@ def unguarded(text: str) -> str:
 def refuse_to_overwrite(source: PathLike, target: PathLike) -> None:
     """A slip in a command must not cost the user the input."""
     with suppress(OSError):
-        if os.path.samefile(source, target):
+        if not is_stdout(target) and os.path.samefile(source, target):
             raise FileError(f"{os.fspath(target)} is the input; choose another file to write")

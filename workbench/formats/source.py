@@ -1,28 +1,24 @@
 """The one place where a file becomes bytes, and bytes become text."""
 
-import bz2
 import codecs
-import gzip
-import io
-import lzma
 import os
 import sys
-import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import IO, Any, TypeAlias
+from typing import Any, TypeAlias
 
+from workbench.formats import archives
+from workbench.formats.options import as_keywords
 from workbench.model import InputError, TooLarge, limits
+from workbench.model.status import Tell
 
 PathLike: TypeAlias = str | os.PathLike[str]
+Spelling: TypeAlias = Callable[[Mapping[str, Any]], str]
 
-_PACKED: dict[bytes, Callable[[IO[bytes]], Any]] = {
-    b"\x1f\x8b": gzip.open,
-    b"BZh91AY": bz2.open,
-    b"\xfd7zXZ\0": lzma.open,
-}
+_MOST_OFFERED = 3
+_PACKED_SUFFIXES = (".gz", ".bz2", ".xz", ".zip", ".tar")
 # UTF-32 first: its little-endian mark begins like that of UTF-16.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -40,41 +36,52 @@ class FileError(InputError):
 @dataclass
 class Source:
     """A file's contents. `guesses` and `notes` collect what the readers decide about it: notes
-    are the guesses that the user should hear of without asking."""
+    are the guesses that the user should hear of without asking. `spell` writes options as the user
+    gives them, and `tell` shows progress."""
 
     name: str
     data: bytes
     encoding: str | None = None
+    spell: Spelling = as_keywords
+    tell: Tell = lambda describe: None
     guesses: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     _text: str | None = None
 
     @classmethod
-    def open(cls, path: PathLike, encoding: str | None = None) -> "Source":
-        """The file at `path`, or standard input for "-". Compression is undone."""
+    def open(
+        cls,
+        path: PathLike,
+        encoding: str | None = None,
+        member: str | None = None,
+        spell: Spelling = as_keywords,
+    ) -> "Source":
+        """The file at `path`, or standard input for "-". Compression is undone, and of an archive
+        the `member` is taken, or else the largest file."""
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"expected the path of a file, not {type(path).__name__}")
         name = os.fspath(path)
         try:
             if name == "-":
-                name, data = "standard input", _read_all(sys.stdin.buffer, name)
+                name, data = "standard input", archives.read_all(sys.stdin.buffer, name)
             else:
                 with Path(name).expanduser().open("rb") as file:
                     limits.BYTES.check(os.fstat(file.fileno()).st_size, f"{name} has")
-                    data = _read_all(file, name)
-            for magic, unpack in _PACKED.items():
-                if data.startswith(magic):
-                    data = _read_all(unpack(io.BytesIO(data)), name)
-        except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+                    data = archives.read_all(file, name)
+            data = archives.decompressed(data, name)
+        except archives.DAMAGE as error:
             reason = getattr(error, "strerror", None) or f"damaged compressed file ({error})"
             raise FileError(f"{name}: {reason}") from None
-        return cls(name, data, encoding)
+        source = cls(name, data, encoding, spell)
+        with source.read_by_library("as an archive"):
+            source._unpack(member)
+        return source
 
     @property
     def suffix(self) -> str:
         """The extension in lower case, without that of the compression."""
-        suffixes = [s for s in Path(self.name.lower()).suffixes if s not in (".gz", ".bz2", ".xz")]
-        return suffixes[-1] if suffixes else ""
+        suffixes = Path(self.guesses.get("member", self.name).lower()).suffixes
+        return next((s for s in reversed(suffixes) if s not in _PACKED_SUFFIXES), "")
 
     @property
     def text(self) -> str:
@@ -97,8 +104,17 @@ class Source:
             if stripped := line.strip():
                 yield number, stripped
 
-    def error(self, message: str, line: int | None = None) -> FileError:
-        return FileError(f"{self.name}{f', line {line}' if line else ''}: {message}")
+    def error(self, message: str, line: int | None = None, /, **options: Any) -> FileError:
+        """A refusal. `options` are those with which the file could be read."""
+        where = f"{self.name}, line {line}" if line else self.name
+        return FileError(f"{where}: {self.with_hint(message, options)}")
+
+    def doubt(self, message: str, /, **options: Any) -> None:
+        """A note. `options` are those that give the other reading."""
+        self.notes.append(self.with_hint(message, options))
+
+    def with_hint(self, message: str, options: Mapping[str, Any]) -> str:
+        return f"{message}, try: {self.spell(options)}" if options else message
 
     @contextmanager
     def named_in_errors(self) -> Iterator[None]:
@@ -122,6 +138,23 @@ class Source:
         except Exception as error:
             raise self.error(f"not valid {what}: {str(error)[:200] or repr(error)}", line) from None
 
+    def _unpack(self, wanted: str | None) -> None:
+        members = archives.members(self.data)
+        if members is None:
+            return
+        fitting = [m for m in members if wanted in (m.name, m.name.rpartition("/")[2])]
+        if wanted is None:
+            fitting = list(filter(archives.holds_data, members)) or members
+        if not fitting:
+            held = ", ".join(shown(member.name) for member in members[:8]) or "nothing"
+            raise self.error(f"the archive has no {shown(wanted) if wanted else 'file'}: {held}")
+        taken, *others = fitting
+        for other in others[:_MOST_OFFERED]:
+            about = f"{shown(taken.name)} is read, of {len(fitting):,} files in the archive"
+            self.doubt(f"{about}; for another", member=other.name)
+        self.data = archives.decompressed(archives.read_all(taken.open(), self.name), self.name)
+        self.guesses["member"] = taken.name
+
     def _decoded(self) -> str:
         encoding = self.encoding or self._evident_encoding()
         try:
@@ -132,14 +165,15 @@ class Source:
             start = getattr(error, "start", 0)
             line = self.data.count(b"\n", 0, start) + 1
             if encoding is not None:
-                raise self.error(f"not valid {encoding}; set --encoding", line) from None
+                raise self.error(f"not valid {encoding}; name another encoding", line) from None
             mended = self.data.decode(errors="replace")
             if 2 * mended.count("\ufffd") < len(mended) - len(mended.encode("ascii", "ignore")):
                 raise self.error("a stray byte in a UTF-8 file; mend it", line) from None
             # Which code page a file is in cannot be seen. Any choice keeps values distinct.
             undefined = any(byte in self.data for byte in b"\x81\x8d\x8f\x90\x9d")
             encoding = "latin-1" if undefined else "cp1252"
-            self.notes.append(f"line {line} is not UTF-8, so read as {encoding}; see --encoding")
+            read_as = f"line {line} is not UTF-8, so read as {encoding}"
+            self.doubt(f"{read_as}; for another code page", encoding="cp1250")
             text = self.data.decode(encoding)
         self.guesses["encoding"] = encoding or "utf-8"
         return text
@@ -153,15 +187,6 @@ class Source:
             if 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low):
                 return encoding
         return None
-
-
-def _read_all(file: IO[bytes], name: str) -> bytes:
-    parts, size = [], 0
-    while part := file.read(1 << 24):
-        size += len(part)
-        limits.BYTES.check(size, f"{name} has at least")
-        parts.append(part)
-    return b"".join(parts)
 
 
 def shown(text: str) -> str:

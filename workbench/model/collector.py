@@ -4,6 +4,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_MANY = 200_000
+
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
@@ -14,5 +16,9 @@ def collector_paused() -> Iterator[None]:
         gc.disable()
         yield
     finally:
+        if gc.get_count()[0] > _MANY and not gc.get_freeze_count():
+            # This moves them to the oldest generation, without the two walks on the way there.
+            gc.freeze()
+            gc.unfreeze()
         if was_enabled:
             gc.enable()

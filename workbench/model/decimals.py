@@ -6,7 +6,8 @@ is its digits and a power of ten, both whole numbers in arrays.
 
 from collections.abc import Sequence
 from fractions import Fraction
-from operator import neg
+from itertools import compress, count, repeat
+from operator import eq, neg
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -47,15 +48,22 @@ class Decimals(NamedTuple):
 
 
 def scan(texts: Sequence[str]) -> Decimals | None:
-    """None unless all of `texts` are like -12.5 or 1e-05, with at most 19 significant digits."""
-    lines = "\n".join(["", *texts, ""]).encode(errors="replace")
+    """None unless all of `texts` are like -12.5 or 1e-05, with at most 19 significant digits. A
+    whole number with a leading zero, like 007, is declined too: it may be a code."""
+    numbers = scan_lines("\n".join(["", *texts, ""]).encode(errors="replace")) if texts else None
+    return numbers if numbers and len(numbers.digits) == len(texts) else None
+
+
+def scan_lines(lines: bytes) -> Decimals | None:
+    """As `scan`, for numbers that each stand between two line ends."""
     characters = np.frombuffer(lines, np.uint8)
     at = np.flatnonzero(characters - np.uint8(ord("0")) > 9)
     written = characters[at]
     marks, runs = _MARK[written], np.diff(at) - 1
     marks[1:][(marks[:-1] == _E) & (marks[1:] == _SIGN)] = _E_SIGN
     ends = np.flatnonzero(marks == _END)
-    if len(ends) != len(texts) + 1 or not texts or runs.max() > _LONGEST_RUN:
+    codes = at[ends[:-1][(np.diff(ends) == 1) & (runs[ends[:-1]] > 1)]] + 1
+    if runs.max() > _LONGEST_RUN or (characters[codes] == ord("0")).any():
         return None
     if not _MAY_FOLLOW.ravel()[
         marks[:-1] * np.uint8(12) + marks[1:] * np.uint8(2) + (runs > 0)
@@ -71,7 +79,7 @@ def scan(texts: Sequence[str]) -> Decimals | None:
     digits, powers = np.delete(wholes, power_at), wholes[power_at]
     if digits.max() >= _POWERS[_DIGITS] or (powers > 999).any():
         return None
-    exponents = np.zeros(len(texts), np.int16)
+    exponents = np.zeros(len(digits), np.int16)
     exponents[owner[es]] = np.where(written[es + 1] == ord("-"), -1, 1) * powers.astype(np.int16)
     exponents[owner[points]] -= runs[points].astype(np.int16)
     exponents[digits == 0] = 0
@@ -143,11 +151,13 @@ def _exact(numbers: Decimals) -> list[Number]:
     digits, places = numbers.digits.copy(), np.maximum(-numbers.exponents, 0).astype(np.int32)
     twos, fives = places.copy(), places.copy()
     for prime, left in ((2, twos), (5, fives)):
-        for count in (32, 16, 8, 4, 2, 1)[prime == 5 :]:
-            fewer = digits // np.uint64(prime**count)
-            divides = (fewer * np.uint64(prime**count) == digits) & (left >= count)
+        for times in (32, 16, 8, 4, 2, 1)[prime == 5 :]:
+            if times > left.max():
+                continue
+            fewer = digits // np.uint64(prime**times)
+            divides = (fewer * np.uint64(prime**times) == digits) & (left >= times)
             digits = np.where(divides, fewer, digits)
-            left -= count * divides
+            left -= times * divides
     numerators = digits.tolist()
     for i in np.flatnonzero(numbers.exponents > 0).tolist():
         numerators[i] *= 10 ** int(numbers.exponents[i])
@@ -165,16 +175,13 @@ def _exact(numbers: Decimals) -> list[Number]:
 
 def _quotients(numerators: list[int], denominators: list[int]) -> list[Number]:
     """From lowest terms. Fraction's constructor would reduce them again, at five times the cost."""
-    pairs = zip(numerators, denominators, strict=True)
     if not _PLAIN_FRACTIONS:
+        pairs = zip(numerators, denominators, strict=True)
         return [n if d == 1 else Fraction(n, d) for n, d in pairs]
-    numbers: list[Number] = []
-    new: Any = object.__new__
-    for n, d in pairs:
-        if d == 1:
-            numbers.append(n)
-        else:
-            fraction = new(Fraction)
-            fraction._numerator, fraction._denominator = n, d
-            numbers.append(fraction)
+    numbers: list[Any] = list(map(object.__new__, repeat(Fraction, len(numerators))))
+    for fraction, n, d in zip(numbers, numerators, denominators, strict=True):
+        fraction._numerator = n
+        fraction._denominator = d
+    for i in compress(count(), map(eq, denominators, repeat(1))):
+        numbers[i] = numerators[i]
     return numbers

@@ -41,6 +41,14 @@ def value_text(value: Value | None) -> str:
     return number_text(value)
 
 
+def counted(count: int, noun: str) -> str:
+    """
+    >>> counted(1, "row"), counted(2000, "row")
+    ('1 row', '2,000 rows')
+    """
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def grid(lines: Sequence[Sequence[str]], align: str = ">") -> str:
     """Lines of cells as aligned columns."""
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]

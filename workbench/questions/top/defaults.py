@@ -40,10 +40,9 @@ def _one_hot(database: Database) -> list[str]:
     absent = sorted(value for value in values if value.lower() in ("0", "false"))
     if not absent or not {value.lower() for value in values} <= {"0", "false", "1", "true"}:
         return []
-    flags = " ".join(f"--null {value}" for value in absent) + " --categorical all" * ("0" in absent)
     return [
         f"{absent[0]} counts as a value. If the columns are items, pass a frame of booleans, "
-        f"or for a file try: {flags}"
+        "or for a file try: --format one-hot"
     ]
 
 

@@ -1,0 +1,205 @@
+"""Reading a graph from a file, whatever its format, or from networkx by name."""
+
+import os
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any
+
+from workbench.formats.choice import Rank, choose
+from workbench.formats.graphs import adjacency, edges, matrix, metis
+from workbench.formats.graphs.ends import named_ends
+from workbench.formats.graphs.lines import split_graph_text
+from workbench.formats.graphs.listed import Listed
+from workbench.formats.grids import GRIDS
+from workbench.formats.grids.header import count_titles
+from workbench.formats.grids.numerals import whole_number
+from workbench.formats.grids.records import as_grid, graph_shape, load
+from workbench.formats.grids.sheet import SAMPLE, Sheet, with_corner
+from workbench.formats.instance import FORMAT
+from workbench.formats.options import Options
+from workbench.formats.reading import log, reading
+from workbench.formats.signatures import TITLES, identify
+from workbench.formats.simple import dropped
+from workbench.formats.source import FileError, PathLike, Source, shown
+from workbench.formats.tables.arff import read_arff
+from workbench.model import InputError, limits
+from workbench.model.frozen import FrozenMap
+from workbench.model.text import counted
+from workbench.model.values import natural
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+LAYOUTS = [edges.LAYOUT, matrix.LAYOUT, adjacency.LAYOUT, adjacency.MULTILINE, metis.LAYOUT]
+"""For a grid of cells. On a tie the earlier wins."""
+# Named, not imported, so that `import workbench` does without networkx.
+READERS = {
+    "dimacs": "dimacs:read_dimacs",
+    "dimacs-binary": "dimacs:read_dimacs_binary",
+    "graph6": "libraries:read_graph6",
+    "gml": "libraries:read_gml",
+    "graphml": "libraries:read_graphml",
+    "gexf": "libraries:read_gexf",
+    "node-link": "libraries:read_node_link",
+    "pajek": "pajek:read_pajek",
+    "mtx": "libraries:read_matrix_market",
+}
+FORMATS = [*(each.name for each in LAYOUTS), *READERS]
+# Any list of words matches too, so this is no signature.
+_BARE_GRAPH6 = re.compile(r"\s*+(:?[?-~]++\s*?(\n\s*+|\Z))++")
+_SHORT_NAMES = {
+    "karate": "karate_club",
+    "lesmis": "les_miserables",
+    "florentine": "florentine_families",
+    "davis": "davis_southern_women",
+}
+
+
+@dataclass(frozen=True)
+class GraphReading:
+    """A graph, and how its file was understood. It is `evident` if its nodes recur as in a graph,
+    and not only as two columns of anything would."""
+
+    graph: "nx.Graph[Any]"
+    what: str
+    guesses: Mapping[str, Any]
+    notes: tuple[str, ...] = ()
+    evident: bool = True
+
+    def __str__(self) -> str:
+        n, m = len(self.graph), self.graph.number_of_edges()
+        return f"{self.what} ({counted(n, 'node')}, {counted(m, 'edge')})"
+
+
+def read_graph(
+    path: PathLike,
+    *,
+    format: str | None = None,
+    index: int | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
+    ends: str | Collection[str | int] = (),
+    **options: Any,
+) -> "nx.Graph[Any]":
+    """The simple graph in a file, in standard input for "-", or built into networkx ("karate").
+
+    `index`, from 1, picks a graph from a file that holds many, and `ends` the two columns of an
+    edge list. Self-loops, repeated edges and directions are dropped. This and doubtful guesses are
+    logged as warnings, which end in the keywords for the other reading. Further keywords are
+    `member`, `sheet`, `orient`, `skip`, `skip_columns`, `comments` and `null`; docs/formats.md
+    describes each.
+    """
+    options |= {"format": format, "header": header, "separator": separator, "ends": ends}
+    given = Options(encoding=encoding, **options)
+    if named := built_in(path):
+        return named.graph
+    source = Source.open(path, encoding, given.member)
+    found = parse_graph(source, given, index)
+    log(source.name, found.notes)
+    return found.graph
+
+
+def built_in(path: PathLike) -> GraphReading | None:
+    """The graph that networkx has by this name, unless a file has it."""
+    if not isinstance(path, str) or path == "-" or os.path.isfile(path):
+        return None
+    if (graph := _built_in(path)) is not None:
+        return GraphReading(graph, "a graph built into networkx", FrozenMap())
+    if re.fullmatch(r"[\w-]+", path) and not os.path.exists(path):
+        raise FileError(f"{path}: no such file, and no such graph in networkx (try karate)")
+    return None
+
+
+def parse_graph(source: Source, options: Options, index: int | None = None) -> GraphReading:
+    import networkx as nx
+
+    if options.format not in (None, *FORMATS):
+        known = ", ".join(FORMATS)
+        raise InputError(f"there is no graph format {options.format!r}; choose from {known}")
+    with reading(source):
+        kind, evident = _kind(source, options.format), True
+        source.guesses["format"] = kind
+        if kind in READERS:
+            graphs = resolve_name(f"{__name__}.{READERS[kind]}")(source, options)
+            what = f"a graph in {TITLES.get(kind, 'node-link JSON')}"
+        else:
+            sheet = _sheet(source, options, kind)
+            choice = choose(sheet, LAYOUTS)
+            source.guesses.update(choice.fit.options, format=choice.layout.name)
+            graphs, what = [choice.read(sheet)], choice.fit.what
+            evident = choice.fit.rank >= Rank.PLAIN
+        nodes, listed = _picked(source, graphs, index)
+        graph = nx.empty_graph(0)
+        graph.add_nodes_from(nodes)
+        proper = [(u, v) for u, v in listed if u != v]
+        graph.add_edges_from(proper)
+    source.notes += dropped(len(listed) - len(proper), len(proper) - graph.number_of_edges())
+    notes = tuple(dict.fromkeys(source.notes))
+    return GraphReading(graph, what, FrozenMap(source.guesses), notes, evident)
+
+
+def _kind(source: Source, named: str | None) -> str:
+    signature = identify(source, "json" if named == "node-link" else named)
+    kind = signature.format
+    if kind == "json" and FORMAT in source.text[:200]:
+        raise source.error("this is no graph file; for an instance, see `workbench recover`")
+    if kind == "json" and (named == "node-link" or graph_shape(load(source))):
+        return "node-link"
+    if kind == "text" and named is None and _BARE_GRAPH6.fullmatch(source.text[:100_000]):
+        return "graph6"
+    if kind not in (*READERS, *GRIDS, "arff"):
+        raise source.error(f"this is {signature.title}, which holds no graph")
+    return kind
+
+
+def _sheet(source: Source, options: Options, kind: str) -> Sheet:
+    if kind == "text":
+        grid = split_graph_text(source, options)
+    elif kind == "arff":
+        table = read_arff(source, options)
+        grid = as_grid([table.names, *table.rows()], header=True)
+    else:
+        grid = GRIDS[kind](source, options)
+    filled = grid.filled(SAMPLE)
+    if not filled.rows:
+        raise source.error("there are no edges")
+    for mark in "-:/_" if all(len(row) == 1 for row in filled.rows) else "":
+        if all(mark in row[0][1:] for row in filled.rows):
+            message = f"no line has two nodes. If {mark} stands between them"
+            raise source.error(message, filled.lines[0], separator=mark)
+    if not grid.typed and not grid.keyed:
+        if options.header is not False:
+            with_corner(filled)
+        titles = count_titles(filled.rows[:100]) if options.skip is None else 0
+        # A lone word may be an isolated node, unless a header follows or all nodes are numbers.
+        numbered = whole_number(filled.rows[-1][0]) is not None
+        if titles and (named_ends(filled.rows[titles]) or numbered):
+            title = shown(" ".join(filled.rows[0]))
+            source.doubt(f"{title} is passed over as a title; if it is data", skip=0)
+            grid = grid.after(grid.lines.index(filled.lines[titles]))
+    return Sheet(source, options, grid)
+
+
+def _picked(source: Source, graphs: list[Listed], index: int | None) -> Listed:
+    if natural(1 if index is None else index, "the graph's index", 1) > len(graphs):
+        raise source.error(f"there is no graph {index or 1}: the file holds {len(graphs)}")
+    if index is None and len(graphs) > 1:
+        source.doubt(f"reading the first of {len(graphs):,} graphs; for the next", index=2)
+    picked = graphs[(index or 1) - 1]
+    limits.EDGES.check(len(picked.edges), "the file has")
+    return picked
+
+
+def _built_in(name: str) -> "nx.Graph[Any] | None":
+    """networkx's graphs that take no argument: karate, petersen, house_x, …"""
+    import networkx as nx
+
+    key = name.lower().replace("-", "_").removesuffix("_graph")
+    make = getattr(nx.generators, f"{_SHORT_NAMES.get(key, key)}_graph", None)
+    try:
+        return nx.Graph(make()) if callable(make) else None
+    except TypeError:
+        return None

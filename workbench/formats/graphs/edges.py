@@ -1,0 +1,98 @@
+"""An edge list: two nodes in each row, among other columns or not. A node alone is isolated."""
+
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+
+from workbench.formats.choice import Fit, Layout, Rank
+from workbench.formats.graphs.ends import likely_ends
+from workbench.formats.graphs.header import is_header
+from workbench.formats.graphs.listed import Listed, labels
+from workbench.formats.grids.grid import NULLS, NULLS_AMONG_NUMBERS
+from workbench.formats.grids.numerals import marks_that_fit, whole_number
+from workbench.formats.grids.sheet import Sheet
+from workbench.formats.options import Options
+from workbench.formats.source import shown
+
+
+def fits(sheet: Sheet) -> Iterator[Fit]:
+    headers = is_header(sheet)
+    for header in headers:
+        found = likely_ends(sheet, header) if not sheet.options.ends else []
+        found = found or [(Rank.CERTAIN, _ends(sheet, sheet.options, header))]
+        for rank, ends in found if header == headers[0] else found[:1]:
+            objection, line = _objection(sheet, header, ends)
+            if objection and not sheet.options.ends:
+                rank = Rank.NONE
+            elif not rank:
+                objection = "this looks like a table: no two columns hold the same nodes"
+            if len(headers) > 1:
+                rank = min(rank, Rank.LIKELY if header == headers[0] else Rank.POSSIBLE)
+            options: dict[str, Any] = {"header": header} if len(headers) > 1 or header else {}
+            what = "an edge list" + (
+                " with a header" * header or " without a header" * bool(options)
+            )
+            if max(sheet.widths) > 2:
+                options["ends"] = sheet.option_for(ends, header)
+                names = [shown(sheet.names(header)[j]) if header else j + 1 for j in ends]
+                what += f", by columns {names[0]} and {names[1]}"
+            yield Fit(rank, what, options, objection, line, can_be_forced=max(sheet.widths) > 1)
+
+
+def read(sheet: Sheet, options: Options) -> Listed:
+    source, header = sheet.source, bool(options.header)
+    ends = _ends(sheet, options, header) if options.ends else (0, 1)
+    body = sheet.filled.after(header)
+    cells = [
+        [row[j] for j in ends if j < len(row)]
+        for row in body.rows
+        if not header or row != sheet.top
+    ]
+    texts = dict.fromkeys(chain.from_iterable(cells)).keys()
+    nulls = {"", *(options.null or ())}
+    if options.null is None and not sheet.grid.typed:
+        marks = {text for text in texts if text in NULLS or text.lower() in NULLS_AMONG_NUMBERS}
+        if all(whole_number(text) is not None for text in texts - marks):
+            nulls |= marks
+        elif missing := sorted(marks & {"NA", "nan", "NaN", "?", "None"}):
+            source.doubt(f"{missing[0]!r} is read as a node; if it is no end", null=missing)
+    pairs = [[cell for cell in pair if cell not in nulls] for pair in cells]
+    label = labels(source, (text for text in texts if text not in nulls))
+    edges = [(label[pair[0]], label[pair[1]]) for pair in pairs if len(pair) == 2]
+    return Listed(list(dict.fromkeys(label.values())), edges)
+
+
+def _ends(sheet: Sheet, options: Options, header: bool) -> tuple[int, int]:
+    ends = sheet.positions(options.ends, header)
+    if len(ends) != 2 or ends[0] == ends[1]:
+        raise sheet.source.error(f"an edge has two ends, so name two columns, not {len({*ends})}")
+    return ends[0], ends[1]
+
+
+def _objection(sheet: Sheet, header: bool, ends: tuple[int, int]) -> tuple[str, int | None]:
+    body = sheet.filled.after(header)
+    rows, lone = body.rows[:2000], [i for i, row in enumerate(body.rows) if len(row) == 1]
+    words = [i for i in lone if whole_number(body.rows[i][0]) is None]
+    if words and len(lone) == len(body.rows):
+        return "no line has two nodes", body.lines[0]
+    numbered = all(whole_number(row[0]) is not None for row in rows if len(row) > 1)
+    if numbered and ends == (0, 1) and 0 < len(words) < len(body.rows) - len(lone):
+        lone_word = shown(body.rows[words[0]][0])
+        return f"{lone_word} is no edge; has it another separator?", body.lines[words[0]]
+    nodes = {row[j] for row in rows for j in ends if j < len(row)}
+    if len(sheet.top) > 3 and len(rows) > 3 and {*map(whole_number, nodes)} <= {0, 1}:
+        return "this looks like a matrix, but it is not square or not all numbers", None
+    widths = {len(row) for row in body.rows} - {1}
+    # A weight that only some edges have is harmless, if it cannot be a node or a part of one.
+    extra = [cell for row in rows for cell in row[2:] if cell]
+    numbered = all(map(marks_that_fit, nodes))
+    weights = all(marks_that_fit(c) and not (numbered and c.isdecimal()) for c in extra)
+    if len(widths) > 1 and not header and not weights:
+        width = next(len(row) for row in body.rows if len(row) > 1)
+        odd = next(i for i, row in enumerate(body.rows) if len(row) not in (1, width))
+        uneven = f"this line has {len(body.rows[odd])} fields and earlier ones {width}"
+        return f"{uneven}, but an edge list has one edge on each line", body.lines[odd]
+    return "", None
+
+
+LAYOUT = Layout("edges", fits, read, ("ends",))
