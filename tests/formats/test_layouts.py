@@ -82,6 +82,11 @@ BASKETS = [
     ("b.txt", lines("T{1}\t{0}", "TID\tItems\n", ", "), True),
     ("b.csv", lines("2026-01-0{1},{0}"), True),
     ("b.csv", lines("{0}", "Items\n"), True),
+    ("b.csv", lines("T{1},{0}", "Sales of May\nTID,Items\n"), True),
+    ("b.csv", lines("{0},", "V1,V2,V3,\n", pad=""), True),
+    ("b.txt", lines("{1}\t{0}", separator=" "), False),
+    ("b.dat", lines("{1}::A film::{0}", separator="|"), False),
+    ("b.basket", lines("{0}=2"), True),
     ("b.csv", lines("{0}", "products,,\n", pad=""), True),
     ("b.csv", lines("{2},{0}", "Item(s),Item 1,Item 2,Item 3\n", pad=""), True),
     ("b.csv", lines("{0}", "first,second,third\n", pad=""), False),
@@ -123,6 +128,13 @@ PETS = Database.from_rows(
 )
 ARFF = "@relation r\n@attribute kind string\n@attribute mass real\n@attribute name string\n@data\n"
 MORE_TABLES = [
+    (
+        "t.txt",
+        " kind | mass | name\n---+---+---\ncat|4.5|Lu\ndog|20|\ncat||\neel|1|Mo\n(4 rows)",
+        True,
+    ),
+    ("t.txt", "kind\tmass\tname\ncat\t\t4.5\tLu\ndog\t20\t?\ncat\t?\t?\neel\t1\tMo\n", True),
+    ("t.csv", "X1,X2,X3\nkind,mass,name\ncat,4.5,Lu\ndog,20,\ncat,,\neel,1,Mo\n", False),
     ("t.csv", "kind,mass,name\ncat,4.5,Lu\ndog,20\ncat\neel,1,Mo\n", True),
     (
         "t.csv",
@@ -185,6 +197,13 @@ def edges(pattern, top=""):
 
 
 MORE_GRAPHS = [
+    ("g.txt", edges("{0} {1}", "4\n4\n"), True),
+    ("g.txt", edges("31220 {0} {1} A A").replace("A A", "A B", 2).replace("B", "A", 1), True),
+    ("g.csv", edges("2026-01-01,{0},{1},{2},1", "date,home,away,goals,against\n"), True),
+    ("g.json", '{"edge_index": [[1, 1, 2, 3], [2, 3, 3, 4]]}', True),
+    ("g.sif", "1 pp 2 3\n2 pp 3\n3 pd 4\n1 pp 2\n", True),
+    ("g.txt", "1 2 2 3\n2 2 1 3\n3 3 1 2 4\n4 1 3\n", True),
+    ("g.csv", 'name,size,imports\n1,70,"[2, 3]"\n2,80,[3]\n3,90,[4]\n4,60,[]\n', True),
     ("g.txt", edges("{0} knows {1}"), True),
     ("g.csv", edges("{0},r{2},{1}", "head,relation,tail\n"), True),
     ("g.txt", edges("{0}->{1};"), True),
@@ -233,6 +252,8 @@ def test_graphs_as_people_write_them(saved, name, content, default):
     [
         ((FOLDER / "nx.dot").read_text(), True, "Graphviz's DOT"),
         ("nodedef>name VARCHAR\na\nedgedef>node1,node2\n", True, "GDF"),
+        ("t # 0\nv 0 1\nv 1 1\ne 0 1 0\n", True, "gSpan"),
+        ("1 -1 2 -1 -2\n3 -1 -2\n", False, "sequences"),
         ("1 a\n2 b\n#\n1 2\n", True, "TGF"),
         ((EXAMPLES / "plants.csv").read_text(), True, "looks like a table"),
         ("5.1,3.5\n4.9,3.2\n", True, "looks like a table"),
@@ -285,6 +306,16 @@ def test_an_archive_of_several_files(saved):
     assert [len(found) for found in readings(path)] == [3, 2]
     with pytest.raises(InputError, match=r"has no 'c\.csv'"):
         read_database(path, member="c.csv")
+
+
+def test_a_count_above_a_matrix(saved):
+    assert len(read_graph(saved("3\n0 1 1\n1 0 0\n1 0 0\n", "g.txt")).edges) == 2
+
+
+@pytest.mark.parametrize(("top", "default"), [("% bip\n", True), ("userId movieId\n", False)])
+def test_two_sides_with_numbers_of_their_own(saved, top, default):
+    sizes = [len(found) for found in readings(saved(top + "1 1\n1 2\n2 1\n", "g.txt"), graph=True)]
+    assert sizes == ([4] if default else [2, 4])
 
 
 def test_the_ends_can_be_picked(saved):

@@ -295,7 +295,7 @@ def test_public_baskets_in_other_layouts(name, options, pair, counts):
         lambda text: text.split("\n", 1)[1],
         lambda text: "# made today\n\n" + text,
         lambda text: text + "7,007,1.5,2\n",
-        lambda text: text + "7,,,\n8,NA,NA,NA\n9,1,,2\n",
+        lambda text: text + "1500,,,\n1501,NA,NA,NA\n1502,1,,2\n",
         lambda text: text + "7,1,NaN,2\n",
         lambda text: text + ",,,\n",
         lambda text: text + "7,1,2\n3,4,5,6,7\n",

@@ -12,11 +12,14 @@ from workbench.formats.options import Options, as_flags
 from workbench.formats.source import Source
 from workbench.formats.tables import Reading
 
-R = TypeVar("R", Reading, GraphReading)
+R = TypeVar("R", bound=Reading | GraphReading)
 
 Index = Annotated[int | None, Option("--graph", help="Which graph of the file, from 1.")]
 Ends = Annotated[
     list[str] | None, Option(metavar="A,B", help="The two columns that hold an edge's ends.")
+]
+Bipartite = Annotated[
+    bool | None, Option("--bipartite/--no-bipartite", help="Has each end nodes of its own?")
 ]
 Comments = Annotated[
     bool | None, Option("--comments/--no-comments", help="Is a line like #ai,#ml a comment?")
@@ -95,6 +98,7 @@ class GraphFile(_File):
     index: Index = None
     ends: Ends = None
     comments: Comments = None
+    bipartite: Bipartite = None
 
     def read(self) -> GraphReading:
         options = self.options()

@@ -3,13 +3,16 @@
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Annotated, Any
+
+from typer import Argument, Option
 
 from workbench import Attribute, InputError
 from workbench.cli.console import show
-from workbench.cli.files import Comments, Ends, Index, TableFile, told
+from workbench.cli.files import Bipartite, Comments, Ends, Index, TableFile, told
 from workbench.cli.groups import Json, grouped
 from workbench.formats import graphs, tables
+from workbench.formats.choice import Rank
 from workbench.formats.graphs import GraphReading
 from workbench.formats.instance import label_to_json
 from workbench.formats.source import FileError
@@ -24,9 +27,14 @@ _VALUES_SHOWN = 5
 
 @dataclass(kw_only=True)
 class AnyFile(TableFile):
+    file: Annotated[str, Argument(help="A table, baskets, a graph or an instance file, or -.")]
+    format: Annotated[
+        str | None, Option(help="As for solve, or as for clique. This and the rest are guessed.")
+    ] = None
     index: Index = None
     ends: Ends = None
     comments: Comments = None
+    bipartite: Bipartite = None
 
     def read_both(self) -> tuple[Reading | None, GraphReading | None]:
         """An edge list is a table too. Which is meant shows only in the command that is used."""
@@ -35,7 +43,9 @@ class AnyFile(TableFile):
             return None, named
         source = self.open()
         again = deepcopy(source)
-        asked = self.index is not None or self.ends or self.comments is not None
+        asked = self.index is not None or any(
+            map(options.is_given, ("ends", "comments", "bipartite"))
+        )
         if asked or self.format in graphs.FORMATS:
             return None, graphs.parse_graph(source, options, self.index)
         table = graph = refusal = None
@@ -48,7 +58,7 @@ class AnyFile(TableFile):
         if self.format is None and (table is None or _may_be_a_graph(table)):
             with suppress(InputError):
                 found = graphs.parse_graph(again, replace(options, format=None))
-                graph = found if found.evident else None
+                graph = found if found.rank >= Rank.PLAIN else None
         if refusal and not graph:
             raise refusal
         return table, graph
@@ -59,19 +69,24 @@ def inspect(source: AnyFile, as_json: Json = False) -> None:
     """Show how a table, baskets or a graph was read: every guess, and what came of it."""
     table, graph = source.read_both()
     data: dict[str, Any] = {}
-    texts = []
+    parts: list[tuple[Reading | GraphReading, str, str]] = []
     if graph:
         about, text = _graph(graph)
-        data, texts = about | {"graph": about}, [text]
-        if table:
-            remarks = [f"note: {each}" for each in graph.notes]
-            texts = ["\n".join([f"`clique` and `reduce` read it as {graph.what}:", text, *remarks])]
-        else:
-            told(graph)
+        data = about | {"graph": about}
+        parts.append((graph, text, "`clique` and `reduce`"))
     if table:
-        about, text = _table(told(table))
-        data, texts = data | about, [text, *texts]
-    show(data, "\n\n".join(texts), as_json)
+        about, text = _table(table)
+        data |= about
+        # A table comes first, unless it is an odd one and the graph is evident.
+        odd = "baskets" in table.what or bool(table.notes)
+        place = int(bool(odd and graph and graph.rank >= Rank.LIKELY))
+        parts.insert(place, (table, text, "`solve` and `rules`"))
+    (first, text, _), *others = parts
+    told(first)
+    for other, more, commands in others:
+        notes = "".join(f"\nnote: {each}" for each in other.notes)
+        text += f"\n\n{commands} read it as {other.what}:\n{more}{notes}"
+    show(data, text, as_json)
 
 
 def _may_be_a_graph(table: Reading) -> bool:

@@ -28,7 +28,12 @@ def note_units(source: Source, texts: Collection[str], name: str) -> None:
         if match is None:
             return
         units.add("".join(match.groups()).strip())
-    if len(texts) > 2 and len(units) == 1 and (unit := units.pop()):
+    if (
+        len(texts) > 2
+        and len(units) == 1
+        and (unit := units.pop())
+        and not (len(unit) == 1 and unit.isupper())
+    ):
         source.notes.append(f"{name!r} is categorical, since its numbers carry the unit {unit!r}")
 
 
@@ -37,3 +42,5 @@ def note_summary_row(source: Source, row: list[str], line: int) -> None:
         source.notes.append(
             f"line {line}, {label!r}, counts as a row; delete it if it is a summary"
         )
+    elif len(row) > 2 and not any(row[1:]) and (label.count(" ") > 3 or ": " in label):
+        source.doubt(f"line {line}, {shown(label)}, counts as a row; delete it if it is a footer")

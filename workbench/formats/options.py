@@ -38,6 +38,7 @@ class Options:
     item: str | None = None
     item_separator: str | None = None
     ends: Collection[str] = ()
+    bipartite: bool | None = None
 
     def __post_init__(self) -> None:
         for name in ("skip", "skip_columns"):
@@ -82,8 +83,9 @@ def split_names(entry: str, names: Collection[str]) -> list[str]:
 
 def separator_from(given: str | None) -> str | None:
     separator = None if given is None else _SEPARATOR_NAMES.get(given, given)
-    if separator is not None and (len(separator) != 1 or separator in '"\r\n'):
-        raise InputError(f"the separator must be one character, tab or space, not {given!r}")
+    if separator is not None and not re.fullmatch(r'[^"\r\n]|[^\w\s"]{2,3}', separator):
+        kinds = "one character, a few marks such as ::, tab or space"
+        raise InputError(f"the separator must be {kinds}, not {given!r}")
     return separator
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from workbench.formats.source import Source
+from workbench.model import InputError
 from workbench.model.collector import collector_paused
 from workbench.model.status import status
 from workbench.model.text import printable
@@ -14,7 +15,14 @@ from workbench.model.text import printable
 def reading(source: Source) -> Iterator[None]:
     """Errors name the file, and a long read shows its progress."""
     with source.named_in_errors(), collector_paused(), status() as source.tell:
-        yield
+        try:
+            yield
+        except InputError as error:
+            # The cause may be that the wrong sheet or member was taken.
+            for note in source.notes:
+                if "for another" in note:
+                    error.add_note(note)
+            raise
 
 
 def log(name: str, notes: Iterable[str]) -> None:

@@ -8,21 +8,20 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from workbench.formats.choice import Rank, choose
-from workbench.formats.graphs import adjacency, edges, matrix, metis
-from workbench.formats.graphs.ends import named_ends
+from workbench.formats.graphs import adjacency, by_columns, edges, matrix, metis
 from workbench.formats.graphs.lines import split_graph_text
 from workbench.formats.graphs.listed import Listed
+from workbench.formats.graphs.titles import below_the_title
 from workbench.formats.grids import GRIDS
-from workbench.formats.grids.header import count_titles
-from workbench.formats.grids.numerals import whole_number
+from workbench.formats.grids.excel import read_excel
 from workbench.formats.grids.records import as_grid, graph_shape, load
-from workbench.formats.grids.sheet import SAMPLE, Sheet, with_corner
+from workbench.formats.grids.sheet import Sheet
 from workbench.formats.instance import FORMAT
 from workbench.formats.options import Options
 from workbench.formats.reading import log, reading
 from workbench.formats.signatures import TITLES, identify
 from workbench.formats.simple import dropped
-from workbench.formats.source import FileError, PathLike, Source, shown
+from workbench.formats.source import FileError, PathLike, Source
 from workbench.formats.tables.arff import read_arff
 from workbench.model import InputError, limits
 from workbench.model.frozen import FrozenMap
@@ -32,7 +31,14 @@ from workbench.model.values import natural
 if TYPE_CHECKING:
     import networkx as nx
 
-LAYOUTS = [edges.LAYOUT, matrix.LAYOUT, adjacency.LAYOUT, adjacency.MULTILINE, metis.LAYOUT]
+LAYOUTS = [
+    edges.LAYOUT,
+    by_columns.LAYOUT,
+    matrix.LAYOUT,
+    adjacency.LAYOUT,
+    adjacency.MULTILINE,
+    metis.LAYOUT,
+]
 """For a grid of cells. On a tie the earlier wins."""
 # Named, not imported, so that `import workbench` does without networkx.
 READERS = {
@@ -59,14 +65,13 @@ _SHORT_NAMES = {
 
 @dataclass(frozen=True)
 class GraphReading:
-    """A graph, and how its file was understood. It is `evident` if its nodes recur as in a graph,
-    and not only as two columns of anything would."""
+    """A graph, and how its file was understood. `rank` is how well it fitted."""
 
     graph: "nx.Graph[Any]"
     what: str
     guesses: Mapping[str, Any]
     notes: tuple[str, ...] = ()
-    evident: bool = True
+    rank: Rank = Rank.CERTAIN
 
     def __str__(self) -> str:
         n, m = len(self.graph), self.graph.number_of_edges()
@@ -89,8 +94,8 @@ def read_graph(
     `index`, from 1, picks a graph from a file that holds many, and `ends` the two columns of an
     edge list. Self-loops, repeated edges and directions are dropped. This and doubtful guesses are
     logged as warnings, which end in the keywords for the other reading. Further keywords are
-    `member`, `sheet`, `orient`, `skip`, `skip_columns`, `comments` and `null`; docs/formats.md
-    describes each.
+    `member`, `sheet`, `orient`, `skip`, `skip_columns`, `comments`, `null` and `bipartite`;
+    docs/formats.md describes each.
     """
     options |= {"format": format, "header": header, "separator": separator, "ends": ends}
     given = Options(encoding=encoding, **options)
@@ -120,7 +125,7 @@ def parse_graph(source: Source, options: Options, index: int | None = None) -> G
         known = ", ".join(FORMATS)
         raise InputError(f"there is no graph format {options.format!r}; choose from {known}")
     with reading(source):
-        kind, evident = _kind(source, options.format), True
+        kind, rank = _kind(source, options.format), Rank.CERTAIN
         source.guesses["format"] = kind
         if kind in READERS:
             graphs = resolve_name(f"{__name__}.{READERS[kind]}")(source, options)
@@ -130,7 +135,7 @@ def parse_graph(source: Source, options: Options, index: int | None = None) -> G
             choice = choose(sheet, LAYOUTS)
             source.guesses.update(choice.fit.options, format=choice.layout.name)
             graphs, what = [choice.read(sheet)], choice.fit.what
-            evident = choice.fit.rank >= Rank.PLAIN
+            rank = choice.fit.rank
         nodes, listed = _picked(source, graphs, index)
         graph = nx.empty_graph(0)
         graph.add_nodes_from(nodes)
@@ -138,7 +143,7 @@ def parse_graph(source: Source, options: Options, index: int | None = None) -> G
         graph.add_edges_from(proper)
     source.notes += dropped(len(listed) - len(proper), len(proper) - graph.number_of_edges())
     notes = tuple(dict.fromkeys(source.notes))
-    return GraphReading(graph, what, FrozenMap(source.guesses), notes, evident)
+    return GraphReading(graph, what, FrozenMap(source.guesses), notes, rank)
 
 
 def _kind(source: Source, named: str | None) -> str:
@@ -156,31 +161,16 @@ def _kind(source: Source, named: str | None) -> str:
 
 
 def _sheet(source: Source, options: Options, kind: str) -> Sheet:
-    if kind == "text":
+    if kind == "excel" and options.sheet is None:
+        grid = read_excel(source, options, preferred=r"(?i).*(edge|link)")
+    elif kind == "text":
         grid = split_graph_text(source, options)
     elif kind == "arff":
         table = read_arff(source, options)
         grid = as_grid([table.names, *table.rows()], header=True)
     else:
         grid = GRIDS[kind](source, options)
-    filled = grid.filled(SAMPLE)
-    if not filled.rows:
-        raise source.error("there are no edges")
-    for mark in "-:/_" if all(len(row) == 1 for row in filled.rows) else "":
-        if all(mark in row[0][1:] for row in filled.rows):
-            message = f"no line has two nodes. If {mark} stands between them"
-            raise source.error(message, filled.lines[0], separator=mark)
-    if not grid.typed and not grid.keyed:
-        if options.header is not False:
-            with_corner(filled)
-        titles = count_titles(filled.rows[:100]) if options.skip is None else 0
-        # A lone word may be an isolated node, unless a header follows or all nodes are numbers.
-        numbered = whole_number(filled.rows[-1][0]) is not None
-        if titles and (named_ends(filled.rows[titles]) or numbered):
-            title = shown(" ".join(filled.rows[0]))
-            source.doubt(f"{title} is passed over as a title; if it is data", skip=0)
-            grid = grid.after(grid.lines.index(filled.lines[titles]))
-    return Sheet(source, options, grid)
+    return Sheet(source, options, below_the_title(source, grid, options))
 
 
 def _picked(source: Source, graphs: list[Listed], index: int | None) -> Listed:

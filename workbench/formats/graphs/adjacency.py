@@ -32,6 +32,10 @@ def _rank(sheet: Sheet, header: bool) -> Rank | None:
     """None if the rows are nothing like it."""
     if sheet.grid.keyed:
         return Rank.CERTAIN
+    if len(sheet.widths) > 1 and _second_is_no_node(sheet.filled.rows[header:]):
+        return Rank.LIKELY
+    if max(sheet.widths) > 2 and _list_column(sheet, header):
+        return Rank.LIKELY
     first = [row[0] for row in sheet.filled.rows[header:]]
     if len({*first}) < len(first) or not first or not all(first):
         return None
@@ -73,6 +77,12 @@ def _has_header(sheet: Sheet) -> bool:
 def _rows(sheet: Sheet, header: bool) -> Rows:
     """The neighbours may be a list in one cell."""
     rows = [[cell for cell in row if cell] for row in sheet.filled.rows[header:]]
+    if j := _list_column(sheet, header):
+        return [
+            [row[0], *split_list("".join(row[j : j + 1]))] for row in sheet.filled.rows[header:]
+        ]
+    if not sheet.grid.keyed and len(sheet.widths) > 1 and _second_is_no_node(rows):
+        return [[row[0], *row[2:]] for row in rows]
     if max(sheet.widths) != 2 or sheet.grid.keyed:
         return rows
     nodes, lists = {row[0] for row in rows}, [row[1] for row in rows if len(row) > 1]
@@ -81,6 +91,27 @@ def _rows(sheet: Sheet, header: bool) -> Rows:
         if any(map(is_bracketed, lists)) or any(len(p) > 1 and {*p} & nodes for p in parts):
             return [[row[0], *split_list("".join(row[1:]), separator)] for row in rows]
     return rows
+
+
+def _list_column(sheet: Sheet, header: bool) -> int:
+    """The column whose cells are lists of the nodes in the first, or 0."""
+    nodes = {row[0] for row in sheet.filled.rows[header:]}
+    for j in range(1, min(len(sheet.top), 20)):
+        cells = list(filter(None, sheet.column(j, header)))
+        if all(map(is_bracketed, cells)) and not nodes.isdisjoint(chain(*map(split_list, cells))):
+            return j
+    return 0
+
+
+def _second_is_no_node(rows: Rows) -> bool:
+    """Is it the node's degree, or a relation as in Cytoscape's SIF?"""
+    longer = [row for row in rows if len(row) > 1]
+    if len({*map(len, longer)}) < 2:
+        return False
+    seconds, nodes = {row[1] for row in longer}, {c for row in rows for c in (row[0], *row[2:])}
+    relation = not any(map(marks_that_fit, seconds)) and seconds.isdisjoint(nodes)
+    relation &= 2 * len(seconds) <= len(longer) and min(map(len, longer)) > 2
+    return relation or (len(rows) > 3 and all(row[1:2] == [str(len(row) - 2)] for row in rows))
 
 
 def _blocks(sheet: Sheet) -> Rows | None:

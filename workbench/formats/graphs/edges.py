@@ -1,18 +1,23 @@
 """An edge list: two nodes in each row, among other columns or not. A node alone is isolated."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
 from workbench.formats.choice import Fit, Layout, Rank
-from workbench.formats.graphs.ends import likely_ends
+from workbench.formats.graphs.ends import likely_ends, named_ends
 from workbench.formats.graphs.header import is_header
 from workbench.formats.graphs.listed import Listed, labels
-from workbench.formats.grids.grid import NULLS, NULLS_AMONG_NUMBERS
+from workbench.formats.grids.grid import NULLS, NULLS_AMONG_NUMBERS, Rows
+from workbench.formats.grids.names import plain
 from workbench.formats.grids.numerals import marks_that_fit, whole_number
 from workbench.formats.grids.sheet import Sheet
 from workbench.formats.options import Options
 from workbench.formats.source import shown
+from workbench.model import limits
+
+_LIKE_A_MATRIX = "this looks like a matrix, but it is not square or not all numbers"
 
 
 def fits(sheet: Sheet) -> Iterator[Fit]:
@@ -36,7 +41,8 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
                 options["ends"] = sheet.option_for(ends, header)
                 names = [shown(sheet.names(header)[j]) if header else j + 1 for j in ends]
                 what += f", by columns {names[0]} and {names[1]}"
-            yield Fit(rank, what, options, objection, line, can_be_forced=max(sheet.widths) > 1)
+            forcible = max(sheet.widths) > 1 and objection != _LIKE_A_MATRIX
+            yield Fit(rank, what, options, objection, line, can_be_forced=forcible)
 
 
 def read(sheet: Sheet, options: Options) -> Listed:
@@ -57,9 +63,42 @@ def read(sheet: Sheet, options: Options) -> Listed:
         elif missing := sorted(marks & {"NA", "nan", "NaN", "?", "None"}):
             source.doubt(f"{missing[0]!r} is read as a node; if it is no end", null=missing)
     pairs = [[cell for cell in pair if cell not in nulls] for pair in cells]
+    if _is_bipartite(sheet, options, ends, pairs):
+        sides = (
+            [sheet.names(header)[j] for j in ends]
+            if header and max(sheet.widths) > 1
+            else ["left", "right"]
+        )
+        named = [
+            [f"{s} {c}" for s, c in zip(sides, pair, strict=False) if c not in nulls]
+            for pair in cells
+        ]
+        limits.NODES.check(len(nodes := list(dict.fromkeys(chain(*named)))), "the file has")
+        return Listed(nodes, [(pair[0], pair[1]) for pair in named if len(pair) == 2])
     label = labels(source, (text for text in texts if text not in nulls))
     edges = [(label[pair[0]], label[pair[1]]) for pair in pairs if len(pair) == 2]
     return Listed(list(dict.fromkeys(label.values())), edges)
+
+
+def _is_bipartite(sheet: Sheet, options: Options, ends: tuple[int, int], pairs: Rows) -> bool:
+    """Does each end number its own nodes, so that user 1 is not film 1?"""
+    if options.bipartite is not None:
+        return options.bipartite
+    if not sheet.grid.typed and re.match(rb"%\s*bip\b", sheet.source.data):
+        return True
+    names = (
+        {plain(name) for j, name in enumerate(sheet.top) if j in ends} if options.header else set()
+    )
+    unlike = (
+        len({name.rstrip("0123456789").removesuffix("id").rstrip("0123456789") for name in names})
+        > 1
+    )
+    if unlike and all(name.endswith("id") for name in names) and named_ends(sheet.top) is None:
+        whole = [pair for pair in pairs if len(pair) == 2]
+        if not {u for u, _ in whole}.isdisjoint(v for _, v in whole):
+            both = "an id is the same node in both columns; if each has nodes of its own"
+            sheet.source.doubt(both, bipartite=True)
+    return False
 
 
 def _ends(sheet: Sheet, options: Options, header: bool) -> tuple[int, int]:
@@ -81,7 +120,7 @@ def _objection(sheet: Sheet, header: bool, ends: tuple[int, int]) -> tuple[str, 
         return f"{lone_word} is no edge; has it another separator?", body.lines[words[0]]
     nodes = {row[j] for row in rows for j in ends if j < len(row)}
     if len(sheet.top) > 3 and len(rows) > 3 and {*map(whole_number, nodes)} <= {0, 1}:
-        return "this looks like a matrix, but it is not square or not all numbers", None
+        return _LIKE_A_MATRIX, None
     widths = {len(row) for row in body.rows} - {1}
     # A weight that only some edges have is harmless, if it cannot be a node or a part of one.
     extra = [cell for row in rows for cell in row[2:] if cell]

@@ -19,9 +19,10 @@ _WEIGHT = re.compile(r"weight|rating|count|strength|time(stamp)?")
 # These could be nodes too, or name other things than ends.
 _USUAL = re.compile(
     r"u v|i j|a b|start end|head tail|subject object|parent child|follower followee|user item"
-    r"|citing cited"
-    r"|(sender|origin) (receiver|recipient|dest|destination)|([a-z]+)(1 \3[2]|0 \3[1]|a \3b|x \3y)"
-    r"|(source|from|start)([a-z]+) (target|to|end)\6|([a-z]+)(source|from) \8(target|to)"
+    r"|citing cited|(sender|origin) (receiver|recipient|dest|destination)"
+    r"|(?P<stem>[a-z]+)(1 (?P=stem)2|0 (?P=stem)1|a (?P=stem)b|x (?P=stem)y)"
+    r"|(source|from|start|home)(?P<tail>[a-z]*) (target|to|end|away)(?P=tail)"
+    r"|(?P<lead>[a-z]+)(source|from) (?P=lead)(target|to)"
 )
 
 
@@ -47,6 +48,16 @@ class _Columns:
         if loops > max(1, len(self.cells[i]) // 5) or "date" in (self.kinds[i], self.kinds[j]):
             return 0
         return len(self.values[i] & self.values[j]) / max(1, len(self.values[i] | self.values[j]))
+
+    def common(self, pair: Pair) -> int:
+        return len(self.values[pair[0]] & self.values[pair[1]])
+
+    def is_a_clock(self, j: int) -> bool:
+        """Does column j hold dates, ids, or times that are longer than the numbers beside them?"""
+        later = min(map(len, self.values[j]), default=0) > max(
+            map(len, self.values[j + 1]), default=0
+        )
+        return self.kinds[j] == "date" or self.is_key(j) or (self.kinds[j] == "whole" and later)
 
     def alike(self, pair: Pair) -> bool:
         return self.kinds[pair[0]] == self.kinds[pair[1]] in ("whole", "word")
@@ -76,7 +87,7 @@ def likely_ends(sheet: Sheet, header: bool) -> list[tuple[Rank, Pair]]:
         if table.overlap(usual):
             return [(Rank.LIKELY, usual), (Rank.POSSIBLE, first)][: 2 - table.is_key(start)]
     if table.is_key(start) and table.alike(later):
-        if header and ID.fullmatch(plain(sheet.top[start])) and table.overlap(later):
+        if header and ID.fullmatch(plain(sheet.names(header)[start])) and table.overlap(later):
             return [(Rank.LIKELY, later), (Rank.POSSIBLE, first)][: 1 + bool(table.overlap(first))]
         if counts_up(table.cells[start]) and (table.overlap(later) or not table.alike(first)):
             # Row numbers, or a path or a tree whose nodes are in order.
@@ -95,7 +106,8 @@ def _by_overlap(
     """The first two columns, unless two others have far more labels in common."""
     start, width, own = first[0], len(table.cells), table.overlap(first)
     alike = filter(table.alike, combinations(range(start, width), 2))
-    best = max(alike, key=table.overlap, default=first)
+    # Two columns of classes or scores overlap too, but in few labels.
+    best = max(alike, key=lambda pair: table.overlap(pair) * table.common(pair), default=first)
     around, counts = (start, start + 2), [len(values) for values in table.values[start:]]
     if table.kinds[start + 1] == "word" and table.alike(around) and not own:
         # A relation between the ends.
@@ -103,6 +115,7 @@ def _by_overlap(
             return [(Rank.LIKELY, around)]
         if counts[1] < min(counts[0], counts[2]):
             pairs = [around, first] if counts[2] > 2 else [first, around]
+            pairs = pairs[: 1 if counts[2] > 10 * counts[1] else 2]
             return [(Rank.POSSIBLE, pair) for pair in pairs]
 
     names = list(map(plain, sheet.top[start:])) if header else []
@@ -110,13 +123,20 @@ def _by_overlap(
     ids |= any(map(_WEIGHT.fullmatch, names[2:3]))
     wide = width - start > 4 - header and own < 0.1 and not ids
     rank = Rank.NONE if wide or _measures(table, first) else Rank.PLAIN if own else Rank.POSSIBLE
-    if table.overlap(best) < 2 * own + 0.25:
+    later = (start + 1, start + 2)
+    after_a_key = table.is_a_clock(start) and table.alike(later) and min(counts[1:3]) > 2
+    if after_a_key and not own and not table.overlap(best) and not ids:
+        # Two sides with no node in common, after a time or an id.
+        return [(rank, first), (min(rank, Rank.POSSIBLE), later)]
+    if best == first or (own and table.overlap(best) < 2 * own + 0.25):
+        return [(rank, first)]
+    if table.common(best) < 3 and table.overlap(best) < 0.25:
         return [(rank, first)]
     # Among whole numbers, a weight may equal a node by chance.
-    aside = start not in best and (table.is_key(start) or table.kinds[start] == "date")
-    if table.kinds[best[0]] == "word" or (aside and not own and len(table.cells[0]) > 3):
+    aside = start not in best and not own and len(table.cells[0]) > 3 and table.is_a_clock(start)
+    if table.kinds[best[0]] == "word" or aside:
         return [(Rank.LIKELY, best), (min(rank, Rank.POSSIBLE), first)][: 1 + table.alike(first)]
-    return [(rank, first), (Rank.POSSIBLE if rank else Rank.NONE, best)]
+    return [(rank, first), (Rank.POSSIBLE, best)] if rank else [(rank, best)]
 
 
 def _measures(table: _Columns, pair: Pair) -> bool:

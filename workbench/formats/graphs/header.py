@@ -72,12 +72,10 @@ def _usual_names(rows: _Rows) -> Answers:
 
 
 def _counts(rows: _Rows) -> Answers:
-    """A line "NODES EDGES", or one of the two, as in programming contests."""
+    """A line "NODES EDGES", as in programming contests."""
     top, m = rows.top, len(rows.rest)
-    if m < 3 or len(top) > 2:
+    if m < 3 or len(top) != 2:
         return UNDECIDED
-    if len(top) == 1:
-        return PROBABLY_NOT if top[0] in (str(m), str(len({*chain(*rows.rest)}))) else NO
     n, nodes = whole_number(top[0]), list(map(whole_number, rows.nodes))
     if n is None or top[1] != str(m) or not all(v is not None and 0 <= v <= n for v in nodes):
         return UNDECIDED

@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import networkx as nx
 
 from workbench.formats.graphs.listed import Listed, by_name
+from workbench.formats.grids.numerals import whole_number
 from workbench.formats.grids.records import graph_shape
 from workbench.formats.options import Options
 from workbench.formats.source import Source, shown
@@ -82,7 +83,7 @@ def read_gexf(source: Source, options: Options) -> list[Listed]:
 def read_node_link(source: Source, options: Options) -> list[Listed]:
     """networkx's node-link and adjacency JSON, and that of D3, Sigma and Cytoscape."""
     with source.read_by_library("node-link JSON"):
-        document = graph_shape(json.loads(source.text))
+        document = graph_shape(json.loads(source.text, parse_float=_as_label))
         if document is None:
             raise source.error('this JSON lacks "nodes" and "edges"')
         nodes = [_record(node, ["id"]) for node in document["nodes"]]
@@ -178,3 +179,8 @@ def _record(entry: Any, fields: list[str]) -> dict[str, Any]:
         return dict(zip(fields, entry if len(fields) > 1 else [entry], strict=False))
     wrapped = isinstance(entry.get("data"), dict) and fields[0] not in entry
     return dict(entry["data"] if wrapped else entry)
+
+
+def _as_label(number: str) -> int | str:
+    whole = whole_number(number)
+    return number if whole is None else whole

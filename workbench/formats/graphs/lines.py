@@ -56,7 +56,7 @@ def _remarks(source: Source, lines: list[str], options: Options) -> set[int]:
         if comments and (not edges or (alike and not numbered)):
             # Below a header of CSV, a line is data unless shown otherwise.
             comments = bool(edges) and (tagged[0] == 0 or "," not in lines[tagged[0]])
-            if tagged[0] or not words.isdisjoint(alike[0][1:] if alike else ()) or not edges:
+            if edges and (tagged[0] or not words.isdisjoint(alike[0][1:])):
                 read, other = ("a comment", "an edge")[:: 1 if comments else -1]
                 line = f"line {tagged[0] + 1}, {shown(lines[tagged[0]])},"
                 source.doubt(f"{line} is read as {read}; if it is {other}", comments=not comments)

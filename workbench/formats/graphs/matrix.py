@@ -25,6 +25,8 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
         labelled = width - (m - header)
         if labelled not in (0, 1) or options.skip_columns not in (None, labelled) or m == header:
             continue
+        if len(_rows(sheet)[0]) < width - labelled:
+            continue
         if entries := _entries(sheet, header, labelled):
             chosen = {"header": header, "skip_columns": labelled}
             what = "an adjacency matrix" + " with labels" * (header or labelled)
@@ -109,6 +111,8 @@ def _rank(sheet: Sheet, header: bool, labelled: int, codes: NDArray[np.int32], f
         return Rank.POSSIBLE if all(signs) and (header or labelled) else Rank.NONE
     if sum(signs) > 1:
         return Rank.CERTAIN if all(signs) or n > 3 else Rank.LIKELY
+    if n > 9 and any(signs):
+        return Rank.CERTAIN
     if any(signs):
         return Rank.LIKELY if flags or n > 3 else Rank.POSSIBLE
     return Rank.POSSIBLE if n > 4 and 4 * np.count_nonzero(codes) < 3 * n * n else Rank.NONE

@@ -20,7 +20,9 @@ _LIST_AT_THE_END = re.compile(
     r"""([^"\[{(]*?[,;|\s]|)((?:\w+\()?(?:\[[^\[\]]*\]|\{[^{}]*\}|\([^()]*\))\)?),?\s*"""
 )
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])')
-_MARKDOWN_RULE = re.compile(r"\|?( *:?-{2,}:? *\|)+( *:?-{2,}:? *)?")
+_RULE = re.compile(r"\s*[|+]?( *:?-{2,}:? *[|+])+( *:?-{2,}:?)?\s*")
+_NUMBERS = re.compile(r"[-+.\deE]+( +[-+.\deE]+)+")
+_UNIT = "\x1f"
 
 
 def lines_of(source: Source, skip: int | None) -> list[str]:
@@ -37,12 +39,12 @@ def split_text(source: Source, lines: list[str], separator: str | None) -> Grid:
     declared = lines[first].strip('"')
     if declared.lower().startswith("sep=") and len(declared) == 5 and declared[4] in _SEPARATORS:
         separator, lines[first] = separator or declared[4], ""
-    if first + 1 < len(lines) and _MARKDOWN_RULE.fullmatch(lines[first + 1].strip()):
-        lines = [line.strip().removeprefix("|").removesuffix("|") for line in lines]
-        separator, lines[first + 1] = separator or "|", ""
+    if any(map(_RULE.fullmatch, lines[first : first + 2])):
+        separator, lines = separator or "|", list(map(_without_frame, lines))
     lines = _with_lists_quoted(lines)
-    separator = separator or _guess_separator(source, lines)
-    source.guesses["separator"] = separator
+    separator = source.guesses["separator"] = separator or _guess_separator(source, lines)
+    if len(separator) > 1:
+        separator, lines = _UNIT, [line.replace(separator, _UNIT) for line in lines]
     grid, cleaned, cells = Grid([], []), Cleaned(), 0
     for numbers, rows, plain in _blocks(source, lines, separator):
         grid.rows += cleaned.rows(rows, plain)
@@ -51,7 +53,21 @@ def split_text(source: Source, lines: list[str], separator: str | None) -> Grid:
         limits.ROWS.check(len(grid.rows), "the file has at least")
         limits.CELLS.check(cells, "the file has at least")
         source.tell(lambda: f"reading: line {grid.lines[-1]:,} of {len(lines):,}")
+    # A separator at the end of every line is no column. In a square it may be a matrix's.
+    filled = list(filter(None, grid.rows))
+    if all(len(row) > 1 and not row[-1] for row in filled) and any(
+        len(r) != len(filled) for r in filled[:1]
+    ):
+        for row in filled:
+            row.pop()
     return grid
+
+
+def _without_frame(line: str) -> str:
+    """A line of a table as Markdown, MySQL and psql draw it."""
+    if _RULE.fullmatch(line) or re.fullmatch(r"\(\d+ rows?\)|\d+ rows? in set.*", line.strip()):
+        return ""
+    return line.strip()[1:].removesuffix("|") if line.startswith("|") else line
 
 
 def _with_lists_quoted(lines: list[str]) -> list[str]:
@@ -126,7 +142,16 @@ def _guess_separator(source: Source, lines: list[str]) -> str:
         # Ragged baskets agree on no width, so being split at all counts too.
         return max(split, default=0) + sum(split), sum(split)
 
+    if len({line.count("::") for line in sample}) == 1 and all(
+        re.match(r"\d+::", x) for x in sample
+    ):
+        return "::"
     separator = max(_SEPARATORS, key=lambda each: fit(each)[0])
+    if separator == "\t" and len({len(line.split()) for line in sample}) == 1:
+        # Columns that were lined up by eye, with tabs and spaces mixed.
+        uneven = len({line.count("\t") for line in sample}) > 1 and any("\t\t" in x for x in sample)
+        if uneven or all(_NUMBERS.fullmatch(line.partition("\t")[0].strip()) for line in sample):
+            return " "
     if source.suffix in (".csv", ".tsv"):
         return separator if fit(separator)[1] else ","
     return separator if 2 * fit(separator)[1] >= fit(" ")[1] else " "

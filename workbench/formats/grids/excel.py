@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import warnings
 from typing import Any
 
@@ -14,8 +15,9 @@ from workbench.model import limits
 _MOST_OFFERED = 3
 
 
-def read_excel(source: Source, options: Options) -> Grid:
-    """The named sheet, or the one with the most cells. Formulas give their saved values."""
+def read_excel(source: Source, options: Options, preferred: str = "") -> Grid:
+    """The named sheet, or the fullest of those whose name is `preferred`, or of all. Formulas give
+    their saved values."""
     import zipfile
 
     import openpyxl
@@ -33,7 +35,9 @@ def read_excel(source: Source, options: Options) -> Grid:
             raise source.error(f"there is no sheet {options.sheet!r}, only {names}")
         wanted = names if options.sheet is None else [options.sheet]
         sheets = [(name, _rows(source, values[name], formulas[name])) for name in wanted]
-        (name, rows), *others = sorted(sheets, key=lambda sheet: -sum(map(len, sheet[1])))
+        (name, rows), *others = sorted(
+            sheets, key=lambda s: (not re.match(preferred, s[0]), -sum(map(len, s[1])))
+        )
     for other in [other for other, cells in others if cells][:_MOST_OFFERED]:
         source.doubt(f"reading the sheet {name!r} of {len(names)}; for another", sheet=other)
     source.guesses["sheet"] = name

@@ -71,7 +71,7 @@ class Sheet:
             return (self.options.skip_columns,)
         count, sure = 0, True
         while header and count < len(self.top) - 1 and _INDEX.fullmatch(self.top[count]):
-            cells = self.column(count, header)
+            cells = [cell.removesuffix(".0") for cell in self.column(count, header)]
             if not all(map(str.isdecimal, cells)) or (2 * len(set(cells)) < len(cells)):
                 break
             count, sure = count + 1, sure and counts_up(cells)

@@ -131,9 +131,7 @@ def _drop_nulls(
     """Returns those that were met. A word that is null among numbers is null in the whole file,
     but for "None", which is a common category."""
     source.guesses["null"] = list(default if given is None else ["", *given])
-    columns = [
-        c for c in columns if given is not None or "" in c.values[:_GLANCE] or not c.decimals
-    ]
+    columns = [column for column in columns if given is not None or not column.decimals]
     guessed = [c for c in columns if given is None and default == NULLS and kinds.get(c.name, True)]
     among_numbers = {column.name: _nulls_among_numbers(column) for column in guessed}
     anywhere = {"nan", "NaN", "<NA>"}.union(*among_numbers.values()) - {"None", "none", "NONE"}
@@ -216,7 +214,14 @@ class _Typing:
         or_null = "; if it is a null" * bool(offer)
         if numeric:
             raise self.source.error(where + or_null, line, **offer)
-        if len(strays) <= max(1, len(values) // 10) < len(values):
+        # Among a few values, one that recurs and has letters is a category, as in 2, 3, 4, 5more.
+        recurs = (
+            np.count_nonzero(column.positions == values.index(strays[0]))
+            > len(self.grid.rows) / 8
+            > 1
+        )
+        category = len(values) < 6 and recurs and any(map(str.isalpha, strays[0]))
+        if len(strays) <= max(1, len(values) // 10) < len(values) and not category:
             self.source.doubt(
                 f"line {line}: {where}, so the column is categorical{or_null}", **offer
             )

@@ -70,10 +70,13 @@ def _judged(sheet: Sheet, j: int) -> tuple[Rank, str]:
         if separator == " " and not bracketed:
             # Any phrase is words with spaces between them.
             plural = named and ITEMS.fullmatch(plain(sheet.top[j]))
-            if recurring and (plural or sole):
+            alone = sole or (lists.padded and _beside_others(sheet, j, False) > Rank.POSSIBLE)
+            if (recurring and (plural or alone)) or (plural and alone):
                 return (Rank.LIKELY if plural else Rank.POSSIBLE), separator
         elif (bracketed and not (lists.whole and not lists.padded)) or recurring or named:
             return (Rank.CERTAIN if sole else _beside_others(sheet, j, named)), separator
+        elif not sole and len({*map(len, lists.lists)}) > 2 and max(sheet.widths) == 2:
+            return Rank.POSSIBLE, separator
         elif sole:
             return (Rank.LIKELY if lists.padded or lists.shared else Rank.POSSIBLE), separator
     return Rank.NONE, given or ","

@@ -8,6 +8,7 @@ from operator import itemgetter
 from typing import Any
 
 from workbench.formats.choice import Fit, Layout, Rank
+from workbench.formats.grids.lists import is_bracketed
 from workbench.formats.grids.names import (
     CONTEXT,
     CUSTOMER,
@@ -131,6 +132,7 @@ def _items(sheet: Sheet, table: _Columns, order: list[int], header: bool) -> lis
         return sheet.positions([sheet.options.item], header)[:1]
     others = [j for j in table.positions if j not in order]
     named = [j for j in table.called(ITEM) if j in others and table.variety(order, j) > 0.3]
+    named = [j for j in named if not all(map(is_bracketed, table.cells[j]))]
     if named:
         # A product's name reads better than its code.
         return sorted(named, key=lambda j: are_ids({*table.cells[j]}))[:2]

@@ -79,7 +79,7 @@ def _pieces(source: Source, start: int, separator: str, width: int) -> list[Piec
 
 
 def _scanned(lines: str, separator: str, width: int) -> Piece | None:
-    if not (lines.isascii() and separator.isascii()):
+    if not (lines.isascii() and separator.isascii() and len(separator) == 1):
         return None
     characters = np.frombuffer(lines.encode(), np.uint8)
     bounds = np.flatnonzero((characters == ord(separator)) | (characters == ord("\n")))

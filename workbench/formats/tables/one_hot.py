@@ -50,8 +50,7 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
 
 def read(sheet: Sheet, options: Options) -> Database:
     header = sheet.header[0] if options.header is None else options.header
-    given = replace(options, header=header, empty_rows=options.empty_rows is not False)
-    return as_baskets(table.read(sheet, given))
+    return as_baskets(table.read(sheet, replace(options, header=header)))
 
 
 def as_baskets(database: Database) -> Database:

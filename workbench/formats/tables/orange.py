@@ -20,7 +20,7 @@ _NULLS = ("?", "~", "NA", "nan")
 def fits(sheet: Sheet) -> Iterator[Fit]:
     what = "a table in Orange's format"
     if _has_three_rows(sheet):
-        _, types, roles = sheet.grid.rows[:3]
+        _, types, roles = _heading(sheet)
         # Single letters could be data, unless the file's name or a role says otherwise.
         spelt = any(len(cell) > 3 for cell in (*types, *roles) if " " not in cell)
         yield Fit(Rank.CERTAIN if spelt or sheet.source.suffix == ".tab" else Rank.POSSIBLE, what)
@@ -32,10 +32,10 @@ def read(sheet: Sheet, options: Options) -> Database:
     """Columns marked "ignore" are left out."""
     grid, width = sheet.grid, len(sheet.top)
     if _has_three_rows(sheet):
-        names, types, roles = ((row + [""] * width)[:width] for row in grid.rows[:3])
+        names, types, roles = ((row + [""] * width)[:width] for row in _heading(sheet))
         numeric = [kind.lower() in ("c", "continuous", "numeric") for kind in types]
         ignored = [not {"i", "ignore", "skip"}.isdisjoint(role.split()) for role in roles]
-        grid = grid.after(2)
+        grid = grid.after(_roles_at(sheet))
     else:
         types, names = map(list, zip(*map(_prefixed, sheet.top), strict=True))
         numeric, ignored = ["C" in kind for kind in types], ["i" in kind for kind in types]
@@ -55,10 +55,21 @@ def read(sheet: Sheet, options: Options) -> Database:
     return table.read(Sheet(sheet.source, given, Grid(kept, grid.lines)), given)
 
 
+def _roles_at(sheet: Sheet) -> int:
+    """The row of roles may be blank, and so may rows around it."""
+    third = sheet.grid.lines.index(sheet.filled.lines[2])
+    return third if all(map(_ROLES.fullmatch, sheet.filled.rows[2])) else third - 1
+
+
+def _heading(sheet: Sheet) -> list[list[str]]:
+    roles = sheet.grid.rows[_roles_at(sheet)]
+    return [*sheet.filled.rows[:2], ["?"] if roles is sheet.filled.rows[1] else roles]
+
+
 def _has_three_rows(sheet: Sheet) -> bool:
-    if len(sheet.grid.rows) < 4 or sheet.grid.typed:
+    if len(sheet.filled.rows) < 3 or sheet.grid.typed:
         return False
-    names, types, roles = sheet.grid.rows[:3]
+    names, types, roles = _heading(sheet)
     # A discrete type may be given as its values, with spaces between them.
     listed = sheet.source.suffix == ".tab" or any(roles)
     typed = all(_TYPE.fullmatch(kind) or (listed and " " in kind) for kind in types)

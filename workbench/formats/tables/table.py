@@ -7,7 +7,7 @@ from typing import Any
 from workbench.formats.choice import Fit, Layout, Rank, ranked_guesses
 from workbench.formats.doubts import note_summary_row
 from workbench.formats.grids.grid import NULLS_AMONG_NUMBERS, Grid, Rows
-from workbench.formats.grids.header import PROBABLY
+from workbench.formats.grids.header import PROBABLY, has_word_above_numbers
 from workbench.formats.grids.numerals import marks_that_fit
 from workbench.formats.grids.sheet import Sheet
 from workbench.formats.options import Options
@@ -112,6 +112,15 @@ def read(sheet: Sheet, options: Options) -> Database:
         raise source.error("there is a header but no rows. If it is data", header=False)
     if {*map(len, body.rows)} != {width}:
         _pad(sheet, body, width)
+    if header and len(body.rows) > 3 and options.skip is None and not grid.typed:
+        second, rest = body.rows[0], body.rows[1:200]
+        if (
+            not any(map(marks_that_fit, second))
+            and sum(map(bool, second)) > 1
+            and has_word_above_numbers(second, rest)
+        ):
+            worded = f"line {body.lines[0]} has words above numbers; if it is the header"
+            source.doubt(worded, skip=body.lines[0] - 1)
     note_summary_row(source, body.rows[-1], body.lines[-1])
 
     skipped = options.skip_columns

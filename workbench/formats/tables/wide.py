@@ -58,6 +58,9 @@ def read(sheet: Sheet, options: Options) -> Database:
         rows = without_blanks(sheet.source, rows, options)
     if options.skip_columns:
         rows = [row[options.skip_columns :] for row in rows]
+    if sheet.source.suffix == ".basket":
+        # Orange writes a quantity as "tea=2".
+        rows = [[re.sub(r"\s*=\s*[\d.]+$", "", cell) for cell in row] for row in rows]
     return basket_table(sheet.source, rows, options, _padding(sheet))
 
 
@@ -72,7 +75,9 @@ def _rank(sheet: Sheet, body: Lists, header: bool, leading: int) -> tuple[Rank, 
         return (Rank.CERTAIN if body.shared or len(sheet.widths) > 1 else Rank.LIKELY), ""
     fimi = sheet.spaced and body.whole and (body.ascending or sheet.source.suffix == ".dat")
     if fimi and not header and max(sheet.widths) > 1 and not (leading and len(sheet.widths) == 1):
-        if len(sheet.widths) > 1 or (body.ascending and len(body.rows) >= _ENOUGH_ROWS):
+        # Items are numbered with few gaps, unlike the measurements in columns of a table.
+        dense = max(map(len, body.counts)) <= len(str(2 * len(body.counts)))
+        if len(sheet.widths) > 1 or (body.ascending and dense and len(body.rows) >= _ENOUGH_ROWS):
             return Rank.CERTAIN, ""
         return (Rank.POSSIBLE if body.repeats else Rank.LIKELY), ""
     judge = _ragged if len(sheet.widths) > 1 else _rectangular
@@ -98,6 +103,10 @@ def _rectangular(sheet: Sheet, body: Lists, header: bool, leading: int) -> Rank:
         return Rank.CERTAIN if body.shared or body.padded else Rank.POSSIBLE
     if header and are_numbered(top) and body.padded and body.mixed and body.repeats <= 0.15:
         return Rank.LIKELY if not body.whole or counts_up(top) else Rank.POSSIBLE
+    uneven = len({*map(len, body.lists)}) > 2 and not (body.repeats or body.whole)
+    if uneven and header and len(body.rows) < _ENOUGH_ROWS:
+        # Too few rows for items to move, but they end as raggedly as baskets do.
+        return Rank.POSSIBLE
     if header or (not body.whole and _is_new(top, Lists([r[leading:] for r in sheet.sample[1:]]))):
         unusual = body.padded >= 0.2 or not (body.whole or body.repeats)
         return Rank.POSSIBLE if body.mixed and unusual else Rank.NONE
@@ -149,6 +158,9 @@ def _leading(sheet: Sheet, top: list[str], rows: Rows, padding: set[str]) -> tup
     """How many cells at the start of each row are no items, the likeliest answer first."""
     if sheet.options.skip_columns is not None or sheet.grid.keyed:
         return (sheet.options.skip_columns if sheet.options.skip_columns is not None else 1,)
+    for j in range(_MOST_LEADING if len({*map(len, rows)}) > 1 and len(rows) >= 8 else 0):
+        if all(row[j : j + 1] == [str(len(row) - j - 1)] for row in rows):
+            return (j + 1,)
     for j in range(_MOST_LEADING):
         cells = [row[j] for row in rows if j < len(row)]
         after = Lists([row[j + 1 :] for row in rows], padding)
