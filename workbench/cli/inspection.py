@@ -78,7 +78,7 @@ def inspect(source: AnyFile, as_json: Json = False) -> None:
         about, text = _table(table)
         data |= about
         # A table comes first, unless it is an odd one and the graph is evident.
-        odd = "baskets" in table.what or bool(table.notes)
+        odd = "baskets" in table.what or table.notes or not table.guesses.get("header")
         place = int(bool(odd and graph and graph.rank >= Rank.LIKELY))
         parts.insert(place, (table, text, "`solve` and `rules`"))
     (first, text, _), *others = parts
