@@ -4,13 +4,16 @@ from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
 from reductions.cliques import CliqueAnswer
-from reductions.construction import Construction
-from reductions.graphs import Node, is_clique, ordered_nodes
+from reductions.graphs import Graph, Node, is_clique
+from reductions.labels import Padding, drawn
 from reductions.reduction import Instance
-from workbench import Rule
+from reductions.tables import key_of
+from workbench import Problem, Rule, Support
 from workbench.display import html
 from workbench.display.embedded import image
+from workbench.display.labelled import Labelled
 from workbench.model.frozen import to_html
+from workbench.model.text import counted
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -27,18 +30,37 @@ def linked_view(instance: Instance, solution: Rule | Iterable[Node] | None = Non
 
 
 def marked_view(instance: Instance, rule: Rule | None, chosen: Collection[Node]) -> "Figure":
+    graph, table = drawn(instance)
+    return side_by_side(graph, instance.k, instance.problem, table, rule, chosen)
+
+
+def side_by_side(
+    graph: Graph,
+    k: int,
+    problem: Problem,
+    table: Labelled,
+    rule: Rule | None,
+    chosen: Collection[Node],
+) -> "Figure":
     from workbench.display.linked import linked_figure
 
-    graph, problem = instance.graph, instance.problem
-    nodes_of = {}
-    if isinstance(instance.reduction, Construction):
-        nodes_of = {f"I{j}": node for j, node in enumerate(ordered_nodes(graph), 1)}
-    left = f"Is there a clique of {instance.k}?"
-    right = f"{instance.reduction.name}: size ≥ {problem.k} and {problem.index} ≥ {problem.s}?"
+    padding = [node for node in graph if isinstance(node, Padding)]
+    joined = [node for node in padding if node.name.startswith("J")]
+    left = f"Is there a clique of {counted(k, 'node')}?"
+    left += f"\nWith the padding, that is one of {k + len(joined)}." * bool(joined)
+    right = f"Is there a rule with size ≥ {problem.k} and {problem.index} ≥ {problem.s}?"
+    if chosen:
+        kind = "a clique" if is_clique(graph, chosen) else "not a clique"
+        left += f"\nThe orange {'node is' if len(chosen) == 1 else 'nodes are'} {kind}."
     if rule is not None:
-        left = f"{len(chosen)} nodes: {'a' if is_clique(graph, chosen) else 'not a'} clique"
-        right += f"\nThis rule: size {rule.size}, {problem.index(rule, problem.database)}"
-    return linked_figure(graph, nodes_of, problem.database, rule, set(chosen), (left, right))
+        value = problem.index(rule, problem.database)
+        verdict = "Yes" if problem.is_solved_by(rule) else "Not this one"
+        right += f"\n{table.rule(rule)}\n{verdict}: it has size {rule.size} and {problem.index} "
+        right += "undefined." if value is None else f"{value}."
+    marked = {*chosen, *(joined if rule else ())}
+    return linked_figure(
+        graph, table, rule, marked, (left, right), padding, problem.index != Support()
+    )
 
 
 def rule_leaving_out(instance: Instance, nodes: Collection[Node]) -> Rule | None:
@@ -52,7 +74,8 @@ def rule_leaving_out(instance: Instance, nodes: Collection[Node]) -> Rule | None
 @to_html.register
 def _instance(instance: Instance) -> str:
     title = f"<b>{html.text(repr(instance).strip('<>'))}</b>"
-    table = html.database_table(instance.problem.database)
+    database = instance.problem.database
+    table = html.database_table(database, key=key_of(database))
     return html.block(title, table, *map(html.caption, instance.notes))
 
 

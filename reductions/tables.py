@@ -17,10 +17,12 @@ from workbench.model.frozen import set_fields
 
 
 class Row(NamedTuple):
-    """`copies` tuples that hold 1 everywhere but at the attributes numbered in `holes`."""
+    """`copies` tuples that hold 1 everywhere but at the attributes numbered in `holes`. Pictures
+    show the `title`."""
 
     holes: Collection[int]
     copies: int = 1
+    title: str = ""
 
     def as_matrix(self) -> Ints:
         return np.fromiter(self.holes, dtype=np.int64)[None]
@@ -32,6 +34,7 @@ class Rows(NamedTuple):
     each: Ints | range
     copies: int = 1
     also: Sequence[int] = ()
+    title: str = ""
 
     def as_matrix(self) -> Ints:
         own = (

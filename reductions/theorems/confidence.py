@@ -52,7 +52,7 @@ class ConfidenceWithNulls(Construction):
     theorem, index, nulls = "3.4", Confidence(), True
 
     def rows(self, q: Question) -> list[Row | Rows]:
-        return [Rows(q.edges, copies=2), Rows(range(q.n + 1))]
+        return [Rows(q.edges, copies=2, title="edge rows"), Rows(range(q.n + 1), title="own rows")]
 
     def row_count(self, q: Question) -> int:
         return 2 * q.m + q.n + 1

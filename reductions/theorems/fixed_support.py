@@ -38,8 +38,11 @@ class FixedSupport(Construction):
         c_0 = b * x - q.m - c_1
         if self.as_printed:
             c_0, c_1 = c_1, c_0
-        t_g = Rows(q.edges, also=[q.n])
-        return [t_g, Row(range(q.n), copies=c_0), Row([q.n], copies=c_1)]
+        return [
+            Rows(q.edges, also=[q.n], title="edge rows"),
+            Row(range(q.n), copies=c_0, title="T⁰: never covered"),
+            Row([q.n], copies=c_1, title="T¹: always covered"),
+        ]
 
     def row_count(self, q: Question) -> int:
         return self.s.denominator * (q.m + q.alpha)

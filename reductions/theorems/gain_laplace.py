@@ -19,8 +19,8 @@ from workbench.model.frozen import set_fields
 
 class _DoubledEdges(Construction):
     def rows(self, q: Question) -> list[Row | Rows]:
-        t_0 = Row(range(q.n + 1))
-        return [Rows(q.edges, copies=2), t_0]
+        t_0 = Row(range(q.n + 1), title="t₀")
+        return [Rows(q.edges, copies=2, title="edge rows"), t_0]
 
     def row_count(self, q: Question) -> int:
         return 2 * q.m + 1

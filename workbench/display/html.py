@@ -10,7 +10,7 @@ from workbench.model.answer import facts
 from workbench.model.database import window
 from workbench.model.evaluation import evaluate
 from workbench.model.frozen import FrozenMap, to_html
-from workbench.model.text import printable, value_text
+from workbench.model.text import counted, printable, shape_text, value_text
 from workbench.questions.classification import Classification, remark
 
 # Translucent, so that they suit light and dark themes.
@@ -88,7 +88,7 @@ def database_table(
         plain = (v if isinstance(v, str) and v != "ε" else value_text(v) for v in values)
         cells = (cell("td", t, colour, v is None) for t, v in zip(plain, values, strict=True))
         lines.append(f"<tr>{cell('th', str(i + 1), None, True)}{''.join(cells)}{more}</tr>")
-    shape = f"{m:,} rows × {len(database.names):,} attributes, {database.nulls:,} nulls (ε)"
+    shape = f"{shape_text(m, len(database.names))}, {counted(database.nulls, 'null')} (ε)"
     under = "".join(cell("td", key.get(name, ""), None) for name in names)
     under = f'<tr style="font-size:85%"><td></td>{under}{more}</tr>' * bool(key)
     grid = f"<thead><tr><th></th>{head}{more}</tr>{under}</thead><tbody>{''.join(lines)}</tbody>"

@@ -9,7 +9,7 @@ from workbench.model.errors import InputError
 from workbench.model.frozen import Displayable, FrozenMap, set_fields
 from workbench.model.index import Index, Inequality
 from workbench.model.rule import Counts, Rule, examined
-from workbench.model.text import name_text
+from workbench.model.text import name_text, shape_text
 from workbench.model.values import NumberLike, natural, proportion
 
 
@@ -87,7 +87,7 @@ class Problem(Displayable):
         wanted = [f"size ≥ {self.k}", *(f"{index} ≥ {s}" for index, s in self.thresholds)]
         wanted += [f"head on {name_text(self.head)}"] if self.head is not None else []
         wanted += ["only = and ∈"] if self.positive else []
-        shape = f"{len(self.database):,} rows × {len(self.database.attributes):,} attributes"
+        shape = shape_text(len(self.database), len(self.database.attributes))
         return f"Is there a non-trivial rule with {', '.join(wanted)} in {shape}?"
 
 

@@ -49,6 +49,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
+def shape_text(rows: int, attributes: int) -> str:
+    return f"{counted(rows, 'row')} × {counted(attributes, 'attribute')}"
+
+
 def grid(lines: Sequence[Sequence[str]], align: str = ">") -> str:
     """Lines of cells as aligned columns."""
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]

@@ -7,6 +7,7 @@ from workbench.model import Attribute, Condition, Problem, Rule, limits
 from workbench.model.condition import condition_on
 from workbench.model.problem import inequalities
 from workbench.model.text import name_text, value_text
+from workbench.model.values import Value
 from workbench.solvers.common.assemble import assemble
 from workbench.solvers.common.frontier import counts_counterexamples
 from workbench.solvers.common.run import Run
@@ -101,7 +102,7 @@ class Encoding:
             if len(self.rejects) in known.rejected:
                 rejects = used if known.rejected[len(self.rejects)] else FALSE
             else:
-                rejects = f.new(f"{name} rejects {value_text(value)}")
+                rejects = f.new(_rejection_name(attribute, value))
                 f.add(-rejects, used)
             self.rejects.append(rejects)
             for sign in (1, -1):
@@ -117,7 +118,7 @@ class Encoding:
         if len(attribute.domain) == 1:
             return [TRUE]
         f, name = self.formula, name_text(attribute.name)
-        named = [f.new(f"{name} names {text}") for text in self._texts(attribute)]
+        named = [f.new(f"the condition on {name} names {text}") for text in self._texts(attribute)]
         f.add(-used, *named)
         count_at_most(f, named, 1, self.run)
         return named
@@ -128,7 +129,7 @@ class Encoding:
         texts = list(self._texts(attribute))
         from_low = [f.new(f"{name} has l ≤ {text}") for text in texts]
         to_high = [f.new(f"{name} has u ≥ {text}") for text in texts]
-        named = [f.new(f"{name} names {text}") for text in texts]
+        named = [f.new(f"the condition on {name} names {text}") for text in texts]
         f.extend((-smaller, larger) for smaller, larger in pairwise(from_low))
         f.extend((-larger, smaller) for smaller, larger in pairwise(to_high))
         for x, low, high in zip(named, from_low, to_high, strict=True):
@@ -176,7 +177,7 @@ class Encoding:
                 by_body.append(FALSE if self.head[j] == TRUE else rejects)
                 continue
             name = f.names.get(rejects, f"{name_text(self.attributes[j].name)} is used")
-            by_body.append(f.new(f"{name} in the body"))
+            by_body.append(f.new(f"{name}, in the body"))
             f.extend([(-by_body[-1], rejects), (-by_body[-1], -self.head[j])])
         terms = []
         rows = [row for row in range(len(self.table.weight)) if row not in known.excluded]
@@ -231,3 +232,10 @@ def _predicted_literals(problem: Problem, table: Table, known: Known) -> int:
 
 def _constant(truth: bool) -> int:
     return TRUE if truth else FALSE
+
+
+def _rejection_name(attribute: Attribute, value: Value) -> str:
+    name = name_text(attribute.name)
+    if attribute.boolean:
+        return f"no row passes the condition on {name}"
+    return f"the condition on {name} fails on {value_text(value)}"
