@@ -9,12 +9,12 @@ if TYPE_CHECKING:
     from reductions.checker.verification import verify
     from reductions.cliques import CliqueAnswer, find_clique
     from reductions.display import linked_view
+    from reductions.exploring import explorer
     from reductions.files import read_reduced, write_reduced
     from reductions.karp import KarpReduction
     from reductions.problems.base import DecisionProblem
     from reductions.reduction import Instance, Reduction
     from reductions.registry import NAMES, get
-    from reductions.widgets import explorer
 
 __all__ = [
     "NAMES",
@@ -41,12 +41,12 @@ _HOMES = {
     "checker.verification": ["verify"],
     "cliques": ["CliqueAnswer", "find_clique"],
     "display": ["linked_view"],
+    "exploring": ["explorer"],
     "files": ["read_reduced", "write_reduced"],
     "karp": ["KarpReduction"],
     "problems.base": ["DecisionProblem"],
     "reduction": ["Instance", "Reduction"],
     "registry": ["NAMES", "get"],
-    "widgets": ["explorer"],
 }
 
 _RENDERERS = ["display", "checker.display"]

@@ -51,12 +51,14 @@ def side_by_side(
     right = f"Is there a rule with size ≥ {problem.k} and {problem.index} ≥ {problem.s}?"
     if chosen:
         kind = "a clique" if is_clique(graph, chosen) else "not a clique"
+        kind += ", but too small" * (kind == "a clique" and len(chosen) < k)
         left += f"\nThe orange {'node is' if len(chosen) == 1 else 'nodes are'} {kind}."
     if rule is not None:
         value = problem.index(rule, problem.database)
         verdict = "Yes" if problem.is_solved_by(rule) else "Not this one"
         right += f"\n{table.rule(rule)}\n{verdict}: it has size {rule.size} and {problem.index} "
-        right += "undefined." if value is None else f"{value}."
+        right += "undefined" if value is None else str(value)
+        right += ", but it is trivial." if rule.is_trivial(problem.database) else "."
     marked = {*chosen, *(joined if rule else ())}
     return linked_figure(
         graph, table, rule, marked, (left, right), padding, problem.index != Support()

@@ -1,6 +1,7 @@
 """The wheel works from outside the checkout."""
 
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -27,6 +28,20 @@ def test_the_wheel_holds_both_packages_and_runs(tmp_path):
     )
     assert output.startswith(str(tmp_path / "site"))
     assert "agrees" in output
+
+    assert not [path for path in (tmp_path / "site").rglob("*") if "solutions" in path.parts]
+    suites = {
+        s
+        for nb in ROOT.glob("notebooks/*.ipynb")
+        for s in re.findall(r'recorded\(\\"(\w+)', nb.read_text("utf-8"))
+    }
+    code = "import workbench.cli as c, reductions.course as k; c.main(['course', 'mine'])\n"
+    code += f"[k.recorded(suite) for suite in {suites}]; import reductions; reductions.explorer()"
+    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=environment, check=True)
+    handed_out, written = (
+        sorted(p.name for p in f.glob("*.ipynb")) for f in (tmp_path / "mine", ROOT / "notebooks")
+    )
+    assert handed_out == written
 
 
 def test_every_public_name_exists_and_is_in_the_manual():

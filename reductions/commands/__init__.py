@@ -5,9 +5,15 @@ The rest of this package is imported only once a command runs, so that `--help` 
 
 from typer import Typer
 
-from reductions.commands import checking, cliques, instances
+from reductions.commands import checking, cliques, course, instances
 
 
 def register(app: Typer) -> None:
-    for command in (cliques.clique, instances.reduce, instances.recover, checking.verify):
+    for command in (
+        cliques.clique,
+        instances.reduce,
+        instances.recover,
+        checking.verify,
+        course.course,
+    ):
         app.command()(command)

@@ -87,18 +87,25 @@ def test_a_circuit_is_drawn_with_its_output():
     assert "output 1" in draw_circuit(tc0_circuit(3, 3, 2, 2), db).axes[0].get_title()
 
 
-@pytest.mark.parametrize("theorem", reductions.NAMES)
-def test_the_explorer_follows_its_buttons(theorem):
-    controls, toggles, status, picture = reductions.explorer(theorem=theorem).children
-    before = bytes(picture.value)
-    assert "not a solution" in status.value
-    controls.children[3].click()
-    assert [button.description for button in toggles.children if button.value] == list("1245")
-    assert ">a solution<" in status.value
-    assert bytes(picture.value) != before
-    for button in toggles.children[2::3]:
-        button.value = True
-    assert "Too many nodes" in status.value
+def labels(ticks):
+    return [tick.get_text() for tick in ticks]
+
+
+def test_rows_columns_and_the_rule_go_by_nodes_and_edges():
+    instance = reductions.get("3.4").reduce(nx.Graph(["ab", "bc", "ca", "cd"]), 3)
+    _, table = reductions.linked_view(instance, "abc").axes
+    assert labels(table.get_xticklabels()) == [*"abcd", "extra"]
+    rows = dict(zip(table.get_yticks(), labels(table.get_yticklabels()), strict=True))
+    assert (rows[0], rows[4], rows[8]) == ("edge a–b ×2", "hole at a", "hole at extra")
+    assert "d = 1 ⇒ extra = 1" in table.get_title()
+    assert [t.xy[1] for t in table.texts if "counterexample" in t.get_text()] == [8]
+
+
+def test_padding_and_blocks_are_drawn():
+    instance = reductions.get("6.1").reduce(nx.Graph([("P1", "x")]), 2)
+    graph, table = reductions.linked_view(instance).axes
+    assert labels(graph.texts) == ["P1", "x", "J1", "P1", "P2"]
+    assert {"T⁰: never covered", "T¹: always covered"} < {*labels(table.texts)}
 
 
 def runs(name, method, *outcomes):

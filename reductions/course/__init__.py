@@ -1,0 +1,31 @@
+"""What the course's notebooks import: data, pictures, and exercises that check themselves."""
+
+from reductions.checker import display
+from reductions.course.exercises import check, hint
+from reductions.course.faults import find_fault
+from reductions.course.material import (
+    FIGURE_1,
+    FIGURE_3,
+    leave_out,
+    penguins,
+    recorded,
+)
+from reductions.course.pictures import class_map, graphs, separation, triangle_circuit
+
+__all__ = [
+    "FIGURE_1",
+    "FIGURE_3",
+    "check",
+    "class_map",
+    "find_fault",
+    "graphs",
+    "hint",
+    "leave_out",
+    "penguins",
+    "recorded",
+    "separation",
+    "triangle_circuit",
+]
+
+_RENDERERS = (display,)
+"""Feedback shows the checker's counterexamples."""
