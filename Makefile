@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: demo test lint verify bench compare lab notebooks test-browser
+.PHONY: demo test lint verify bench compare lab notebooks site test-browser
 
 demo: .venv/base  ## The karate club through all eight reductions, then L, P and NP apart
 	$(BIN)/python benchmarks/demo.py
@@ -33,7 +33,11 @@ lab: .venv/notebooks  ## The course, in JupyterLab
 notebooks: .venv/dev  ## Refresh the notebooks' outputs and the README's figures
 	$(BIN)/python notebooks/refresh.py
 
-test-browser: .venv/dev .venv/browser  ## The explorer in a real browser; needs Chromium on PATH
+site: .venv/site  ## The course, the explorer and the manual, as static pages in site/
+	rm -rf site
+	$(BIN)/python website/build.py site
+
+test-browser: .venv/dev .venv/site .venv/browser  ## The site and JupyterLab; needs Chromium on PATH
 	$(BIN)/python -m pytest -m browser
 
 # Set-up: a stamp for each set of extras. Compiling now keeps it out of the first run.
@@ -45,6 +49,6 @@ test-browser: .venv/dev .venv/browser  ## The explorer in a real browser; needs 
 	$(BIN)/workbench rules docs/examples/shop.csv -n 1 > /dev/null
 	touch $@
 
-.venv/dev .venv/peers .venv/notebooks .venv/browser: .venv/%: .venv/base
+.venv/dev .venv/peers .venv/notebooks .venv/site .venv/browser: .venv/%: .venv/base
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
 	touch $@

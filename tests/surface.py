@@ -29,6 +29,7 @@ MODULES = [
     "workbench.solvers.as_printed",
     "workbench.solvers.circuits",
     "reductions",
+    "reductions.course",
     "reductions.families",
 ]
 COMMANDS = [
@@ -40,6 +41,9 @@ COMMANDS = [
     "classify shop.csv --support 1/4 --fixed k",
     "encode shop.csv --support 1/4 -o shop.cnf",
     "inspect plants.csv",
+    "inspect friends.csv",
+    "rules plants.csv -n 1",
+    "course my-course",
     "clique friends.csv",
     "reduce friends.csv -k 4 -o friends.json",
     "recover friends.json",

@@ -4,6 +4,8 @@ import doctest
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -49,6 +51,15 @@ def test_console_examples(page, cli):
         wanted = without_times(expected).strip()
         flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
         assert doctest.OutputChecker().check_output(wanted, shown, flags), f"{command}\n{shown}"
+
+
+def test_the_lecturers_way_to_grade():
+    command, *wanted = blocks(ROOT / "docs/teaching.md", "text")[0].splitlines()
+    Path("handed_in/typo.py").write_text("def reduction(graph, k:")
+    printed = subprocess.check_output([sys.executable, *command.split()[1:]], text=True)
+    wanted = "\n".join([*wanted, "typo error ...SyntaxError..."])
+    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    assert doctest.OutputChecker().check_output(wanted, printed, flags), printed
 
 
 @every_page

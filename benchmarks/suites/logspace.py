@@ -1,4 +1,4 @@
-"""Work bits and time of the log-space methods, and the cliff where rows outgrow log |I|."""
+"""Work bits and time of the log-space methods, also as the rows grow longer."""
 
 from workbench.experiments import Experiment, Ladder, families
 

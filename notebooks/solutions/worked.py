@@ -20,7 +20,8 @@ what_follows = "ac"
 def accepts(graph: nx.Graph, k: int, nodes: list[Any]) -> bool:
     """0.2  O(n²) steps. A node named twice counts once."""
     distinct = set(nodes)
-    return len(distinct) >= k and all(graph.has_edge(u, v) for u, v in combinations(distinct, 2))
+    joined = all(graph.has_edge(u, v) for u, v in combinations(distinct, 2))
+    return len(distinct) >= k and distinct <= set(graph) and joined
 
 
 def cover_to_clique(graph: nx.Graph, k: int) -> tuple[nx.Graph, int]:

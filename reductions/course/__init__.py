@@ -10,11 +10,12 @@ from reductions.course.material import (
     penguins,
     recorded,
 )
-from reductions.course.pictures import class_map, graphs, separation, triangle_circuit
+from reductions.course.pictures import beside, class_map, graphs, separation, triangle_circuit
 
 __all__ = [
     "FIGURE_1",
     "FIGURE_3",
+    "beside",
     "check",
     "class_map",
     "find_fault",

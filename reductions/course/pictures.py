@@ -8,7 +8,9 @@ from matplotlib.patches import FancyBboxPatch
 
 from reductions.course.material import recorded
 from reductions.graphs import Graph, Node
-from workbench.display.linked import draw_graph
+from reductions.labels import by_names
+from workbench import Database
+from workbench.display.linked import draw_graph, linked_figure
 from workbench.experiments.separation import separation_figure
 from workbench.experiments.style import BLUE, GREEN, GREY, INK, ORANGE, PINK, YELLOW, Picture, label
 
@@ -46,6 +48,11 @@ def graphs(*panels: tuple[str, Graph, Collection[Node]]) -> Picture:
         draw_graph(axes, graph, marked, ())
         axes.set_title(label(title), fontsize=10)
     return figure
+
+
+def beside(graph: Graph, database: Database) -> Picture:
+    """A graph and a table whose columns are named after its nodes."""
+    return linked_figure(graph, by_names(graph, database), None, (), ("", ""))
 
 
 def separation() -> Picture:

@@ -76,11 +76,12 @@ function evaluate(scene, table, chosen) {
 
 // ---- The drawing.
 
+// Padding goes above the graph, and off its axis, so that no edge runs behind another node.
 function placesOf(graph, scene) {
   const added = scene.padding.length;
   const squeeze = added ? 0.8 : 1;
-  const own = graph.places.map(([x, y]) => [x * squeeze, -y * squeeze + squeeze - 1]);
-  return [...own, ...range(added).map((i) => [(2 * i + 1) / added - 1, 1])];
+  const own = graph.places.map(([x, y]) => [x * squeeze, 1 - squeeze - y * squeeze]);
+  return [...own, ...range(added).map((i) => [(2 * i + 1.6) / added - 1, -1])];
 }
 
 function drawGraph(graph, scene, table, toggle) {
@@ -88,7 +89,13 @@ function drawGraph(graph, scene, table, toggle) {
   const radius = Math.min(18, 80 / Math.sqrt(table.nodes.length));
   const lines = table.edges.map(([u, v]) => {
     const [[x1, y1], [x2, y2]] = [places[u], places[v]];
-    return make("line", { x1, y1, x2, y2, class: Math.max(u, v) < graph.nodes.length ? "" : "added" });
+    return make("line", {
+      x1,
+      y1,
+      x2,
+      y2,
+      class: Math.max(u, v) < graph.nodes.length ? "" : "added",
+    });
   });
   const buttons = table.nodes.map((name, j) => {
     const [own, long] = [j < graph.nodes.length, name.length > 3];
@@ -160,7 +167,11 @@ function drawGauge(name, value, needed) {
     "div",
     { class: "gauge" },
     make("span", { class: "name" }, name),
-    make("span", { class: "track" }, make("span", { class: met ? "good" : "bad", style: `width:${share * 66.6}%` })),
+    make(
+      "span",
+      { class: "track" },
+      make("span", { class: met ? "good" : "bad", style: `width:${share * 66.6}%` }),
+    ),
     make("span", {}, `${ratioText(value)}, needs ${ratioText(needed)} ${met ? "✓" : "✗"}`),
   );
 }
@@ -179,13 +190,24 @@ function drawResult(scene, table, chosen, { used, totals, value, solved }) {
   const body = used.slice(0, -1);
   const shown = body.slice(0, MOST_CONDITIONS).flatMap((j, i) => [i ? " ∧ " : "", chip(j)]);
   const more = body.length > MOST_CONDITIONS ? ` ∧ … ${body.length - MOST_CONDITIONS} more` : "";
-  const badge = make("span", { class: `badge ${solved ? "good" : "bad"}` }, solved ? "a solution" : "not a solution");
-  const against = scene.index.name === "support" ? "" : `, and has ${counted(totals.body - totals.both, "counterexample")}`;
+  const badge = make(
+    "span",
+    { class: `badge ${solved ? "good" : "bad"}` },
+    solved ? "a solution" : "not a solution",
+  );
+  const against =
+    scene.index.name === "support"
+      ? ""
+      : `, and has ${counted(totals.body - totals.both, "counterexample")}`;
   return [
     make("p", { class: "rule" }, badge, " ", ...shown, more, " ⇒ ", chip(used.at(-1))),
     drawGauge("size", [used.length, 1], [scene.size, 1]),
     drawGauge(scene.index.text, value, scene.s),
-    make("p", {}, `${about} The rule covers ${totals.both} of ${counted(totals.rows, "row")}${against}.`),
+    make(
+      "p",
+      {},
+      `${about} The rule covers ${totals.both} of ${counted(totals.rows, "row")}${against}.`,
+    ),
   ];
 }
 
@@ -196,14 +218,34 @@ function render({ model, el }) {
   let state = { ...model.get("state") };
   let graph, scene, table, drawing;
 
-  const select = (name, options, onchange) =>
-    make("select", { "aria-label": name, onchange }, ...options.map((o) => make("option", { value: o }, o)));
+  function theoremText(name) {
+    const [{ index, hole }] = Object.values(graphs[0].scenes[name]);
+    return `${name.split("-")[0]}: ${index.name}, ${hole === "0" ? "no nulls" : "nulls"}`;
+  }
+  const select = (name, options, onchange, text = String) =>
+    make(
+      "select",
+      { "aria-label": name, onchange },
+      ...options.map((o) => make("option", { value: o }, text(o))),
+    );
   const controls = {
-    graph: select("graph", graphs.map((each) => each.name), (e) => change({ graph: e.target.value, chosen: [] })),
-    theorem: select("theorem", Object.keys(graphs[0].scenes), (e) => change({ theorem: e.target.value })),
+    graph: select(
+      "graph",
+      graphs.map((each) => each.name),
+      (e) => change({ graph: e.target.value, chosen: [] }),
+    ),
+    theorem: select(
+      "theorem",
+      Object.keys(graphs[0].scenes),
+      (e) => change({ theorem: e.target.value }),
+      theoremText,
+    ),
     k: select("clique size k", [], (e) => change({ k: Number(e.target.value) })),
   };
-  const [picture, sheet] = [make("div", { class: "picture" }), make("div", { class: "sheet", tabindex: 0, role: "region", "aria-label": "the table" })];
+  const [picture, sheet] = [
+    make("div", { class: "picture" }),
+    make("div", { class: "sheet", tabindex: 0, role: "region", "aria-label": "the table" }),
+  ];
   const result = make("div", { class: "result", role: "status" });
   const said = make("span", { role: "status" });
   const padded = make("p", { class: "help" });
@@ -236,11 +278,18 @@ function render({ model, el }) {
       controls.k.replaceChildren(...sizes.map((k) => make("option", { value: k }, k)));
       for (const name in controls) controls[name].value = state[name];
       padded.textContent =
-        (scene.padding.length ? "The squares are padding: a J is always left out, and a P never. " : "") +
+        (scene.padding.length
+          ? "The squares are padding: a J is always left out, and a P never. "
+          : "") +
         (scene.k < state.k ? `k is far too large here, so the table asks for ${scene.k}.` : "");
     }
     const found = evaluate(scene, table, state.chosen);
-    drawing.lines.forEach((line, i) => line.classList.toggle("out", table.edges[i].every((j) => found.out.has(j))));
+    drawing.lines.forEach((line, i) =>
+      line.classList.toggle(
+        "out",
+        table.edges[i].every((j) => found.out.has(j)),
+      ),
+    );
     drawing.buttons.forEach((button, j) => {
       button.classList.toggle("out", found.out.has(j));
       if (j < graph.nodes.length) button.setAttribute("aria-pressed", found.out.has(j));
@@ -287,7 +336,11 @@ function render({ model, el }) {
         make("button", { type: "button", onclick: () => change({ chosen: [] }) }, "Clear"),
         said,
       ),
-      make("p", { class: "help" }, "Click a node to leave it out of the rule. By keyboard: Tab to the graph, move with the arrows, and press Space."),
+      make(
+        "p",
+        { class: "help" },
+        "Click a node to leave it out of the rule. By keyboard: Tab to the graph, move with the arrows, and press Space.",
+      ),
       make("div", { class: "views" }, picture, sheet),
       result,
       padded,

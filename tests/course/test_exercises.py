@@ -58,7 +58,9 @@ def by_complement(clauses):
 
 OTHERWISE = {
     "0.1": ["(C)", "and A"],
-    "0.2": lambda g, k, vs: len(vs) >= k and g.subgraph(vs).size() == math.comb(len(vs), 2),
+    "0.2": lambda g, k, vs: (
+        len(g.subgraph(vs)) >= k and g.subgraph(vs).size() == math.comb(len(vs), 2)
+    ),
     "0.3": lambda g, k: (nx.complement(nx.disjoint_union(g, nx.empty_graph(1))), len(g) - k + 1),
     "1.1": "bill_length_mm not in [0, 45.3] and island = Dream => species = Chinstrap",
     "1.2": lambda both, body, h: (both + 1) / (body + h),
@@ -93,6 +95,7 @@ MISTAKES = [
         "accepts [1, 1]",
     ),
     ("0.3", lambda g, k: (nx.complement(g), k), "-to-"),
+    ("0.2", lambda g, k, vs: worked.accepts(nx.compose(g, nx.empty_graph(vs)), k, vs), "[99]"),
     ("0.3", solving_it, "polynomial-growth"),
     (
         "1.1",
@@ -104,7 +107,7 @@ MISTAKES = [
     ("1.2", lambda both, body, h: (both + 1) / (body + 2), "h = 3 it gives 0.5, which is too high"),
     ("1.3", [["a", "b", "c"], []], "has size 2"),
     ("1.3", [["a", "b", "c"]], "No non-trivial rule"),
-    ("2.1", "v1 = 1 & v2 = 1 => v4 = 1", "covers the edges 5–6"),
+    ("2.1", "v1 = 1 & v2 = 1 => v4 = 1", "covers are: 5–6."),
     ("2.1", "v3 = 1 => v5 = 1", "1–6"),
     ("2.1", "v3, v5, v6", "no rule"),
     ("2.2", lambda k, e: Fraction(k * k, k * k + 1), "e = 0"),
@@ -113,8 +116,8 @@ MISTAKES = [
     ("2.3", lambda k: Fraction(math.comb(k, 2), math.comb(k, 2) + 1), "has no clique"),
     ("2.4", lambda g, k: with_holes(g, k, nx.non_edges(g), None), "yes-to-yes"),
     ("2.4", lambda g, k: with_holes(g, k, nx.non_edges(g), 0, [g]), "no-to-no"),
-    ("3.1", lambda xs: [xs, *worked.at_most_one(xs)], "forbid all to be false"),
-    ("3.1", lambda xs: [[-x for x in xs]], "allow just"),
+    ("3.1", lambda xs: [xs, *worked.at_most_one(xs)], "forbid that all are false"),
+    ("3.1", lambda xs: [[-x for x in xs]], "allow that [2, 3] are true"),
     ("3.1", lambda xs: worked.at_most_one(range(1, len(xs) + 1)), "Of [2, 5, 7, 8]"),
     ("3.2", pairs_that_meet, "think again"),
     (

@@ -141,3 +141,15 @@ def test_the_labels_of_the_headline_figure_cover_no_curve_and_no_other():
 def test_a_reach_beyond_the_time_limit_or_the_sizes_is_only_a_lower_bound():
     records = runs("e", "a", ("ok", 0.05), ("ok", 0.5), ("timeout", 1))
     assert "1; 2; ≥2" in str(Results(records))
+
+
+def test_the_explorer_asks_the_solver_and_takes_any_graph(monkeypatch):
+    widget, sent = (
+        reductions.explorer(nx.MultiDiGraph(["ab", "bc", "ca", "cd", "dd"]), "3.4", 3),
+        [],
+    )
+    monkeypatch.setattr(widget, "send", sent.append)
+    widget._handle_custom_msg({"graph": "your graph", "theorem": "3.4", "k": 3}, [])
+    assert (sent[0]["verdict"], sent[0]["clique"]) == ("yes", [0, 1, 2])
+    assert widget.graphs[0]["scenes"]["3.4"]["3"]["s"] == [9, 10]
+    assert reductions.explorer(nx.Graph()).graphs[0]["nodes"] == []

@@ -64,6 +64,13 @@ class Labelled:
                 copies > 1
             )
 
+    def edges(self, lines: Sequence[int]) -> set[frozenset[Hashable]]:
+        """The pairs of nodes at which these rows have their holes."""
+        names = list(self.nodes_of)
+        cells = window(self.database, self.lines[0][list(lines)].tolist(), names)
+        holes = ([n for n, value in zip(names, row, strict=True) if value != 1] for row in cells)
+        return {frozenset(map(self.nodes_of.get, pair)) for pair in holes if len(pair) == 2}
+
     def rule(self, rule: Rule, most: int = 5) -> str:
         def side(texts: list[str]) -> str:
             return " ∧ ".join(texts if len(texts) <= most else [*texts[: most - 2], "…", texts[-1]])

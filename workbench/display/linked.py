@@ -39,20 +39,25 @@ def linked_figure(
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.3])
     used = set(rule.attributes if rule else ())
     in_rule = {node for name, node in table.nodes_of.items() if name in used}
-    cut = draw_graph(left, graph, chosen, in_rule, padding=padding)
-    left.set_title(_lines(titles[0]) + cut, fontsize=10)
     firsts = table.lines[0]
     covered = against = np.zeros(len(firsts), bool)
     if rule is not None:
         covered = evaluate(rule.conditions, table.database).rows[firsts]
     if rule is not None and counterexamples:
         against = evaluate(rule.body, table.database).rows[firsts] & ~covered
+    # A condition "= 0" covers edges that are not among the nodes left out.
+    also = table.edges(np.flatnonzero(covered)[:_MOST_ROWS].tolist())
+    cut = draw_graph(left, graph, chosen, in_rule, padding=padding, also=also)
+    left.set_title(_lines(titles[0]) + cut, fontsize=10)
     left_out = {name for name, node in table.nodes_of.items() if node in chosen}
     _draw_table(right, table, used, left_out, covered, against)
     right.set_title(_lines(titles[1]), fontsize=10)
     key = [
         (in_rule, Patch(color=BLUE, label="in the rule")),
-        (chosen or covered.any(), Patch(color=ORANGE, label="nodes left out, and rows covered")),
+        (
+            chosen or covered.any(),
+            Patch(color=ORANGE, label="nodes left out; edges and rows covered"),
+        ),
         (against.any(), Patch(color=PINK, label="counterexample: fits the body, not the head")),
         (padding, Line2D([], [], color=_PLAIN, marker="s", ls="--", label="padding")),
     ]
@@ -74,8 +79,10 @@ def draw_graph(
     in_rule: Collection[Hashable],
     ends: int = 2,
     padding: Collection[Hashable] = (),
+    also: Collection[frozenset[Hashable]] = (),
 ) -> str:
-    """Edges with `ends` chosen ends are marked. Returns a remark if the graph had to be cut."""
+    """Edges with `ends` chosen ends are marked, and those in `also`. Returns a remark if the graph
+    had to be cut."""
     remark = ""
     if len(graph) > _MOST_NODES:
         near = {v for node in chosen for v in graph[node]}
@@ -87,7 +94,9 @@ def draw_graph(
     place = layout(graph)
     for inside, colour, width in ((False, "#999999", 1.0), (True, ORANGE, 2.5)):
         edges = [
-            (u, v) for u, v in graph.edges() if ((u in chosen) + (v in chosen) >= ends) == inside
+            (u, v)
+            for u, v in graph.edges()
+            if ((u in chosen) + (v in chosen) >= ends or frozenset((u, v)) in also) == inside
         ]
         lines = [(place[u], place[v]) for u, v in edges]
         styles = ["--" if u in padding or v in padding else "-" for u, v in edges] or "-"

@@ -76,7 +76,9 @@ class _Comparison(Condition):
         try:
             code = attribute.domain.index(self.value)
         except ValueError:
-            raise InputError(f"in {self}, the value is outside the attribute's domain") from None
+            raise InputError(
+                f"in {self}, the value is outside the attribute's domain: {_some(attribute)}"
+            ) from None
         return slice(code, code + 1)
 
     def __str__(self) -> str:
@@ -225,3 +227,7 @@ def _numbers(condition: Condition, attribute: Attribute) -> tuple[Number, ...]:
 def _between(condition: Condition, attribute: Attribute, low: Number, high: Number) -> slice:
     domain = _numbers(condition, attribute)
     return slice(bisect_left(domain, low), bisect_right(domain, high))
+
+
+def _some(attribute: Attribute) -> str:
+    return ", ".join(map(value_text, attribute.domain[:6])) + ", …" * (len(attribute.domain) > 6)

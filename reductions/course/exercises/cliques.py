@@ -38,10 +38,8 @@ def _rule_of_a_triangle(answer: Any) -> str | None:
     table = Database.from_rows(rows, [f"v{v}" for v in FIGURE_1])
     covered = [edge for edge, fits in zip(edges, rule.covers(table), strict=True) if fits]
     if {*map(frozenset, covered)} != {*map(frozenset, combinations(_TRIANGLE, 2))}:
-        listed = ", ".join(f"{u}–{v}" for u, v in covered)
-        return (
-            f"It covers {f'the edges {listed}' if covered else 'no edge'}, not just the triangle's."
-        )
+        listed = ", ".join(f"{u}–{v}" for u, v in covered) or "none"
+        return f"The edges that it covers are: {listed}. They should be 1–2, 1–4 and 2–4."
     reason = Problem(table, Support(), 3, Fraction(3, len(rows))).why_not(rule)
     return reason and f"That rule is no solution: {reason}."
 
@@ -81,6 +79,8 @@ def _single_edge_rows(function: Callable[..., Any]) -> Any:
     "2.4",
     "The edge rows only have to say which pairs of nodes are good.",
     "Independent nodes are pairwise not joined. Give a row to each such pair.",
+    "Here k may be 2 or 3. Which kind of hole can no condition ask for?",
+    "A node that is joined to all others has no hole. Which one row would cure that?",
 )
 def _independent_set_to_support(function: Callable[..., Any]) -> Any:
     if getattr(filled(function(FIGURE_1.copy(), 2)), "index", None) != Support():
@@ -131,8 +131,8 @@ def _at_most_one(function: Callable[..., Any]) -> str | None:
             literals = [sign * x for sign, x in zip(signs, variables, strict=True)]
             true = [x for x in literals if x > 0]
             if (allowed := _satisfiable(clauses, literals)) != (len(true) <= 1):
-                said = f"just {true} to be true" if true else "all to be false"
-                return f"Of {variables}, you {'allow' if allowed else 'forbid'} {said}."
+                said = f"{true} are true and the others false" if true else "all are false"
+                return f"Of {variables}, you {'allow' if allowed else 'forbid'} that {said}."
     return None
 
 

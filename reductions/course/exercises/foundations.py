@@ -29,12 +29,15 @@ def _what_follows(answer: Any) -> str | None:
 @exercise(
     "0.2",
     "Two things can be wrong with a certificate: too few nodes, or a pair that is not joined.",
-    "combinations(nodes, 2) gives the pairs, and graph.has_edge(u, v) tests one. Mind repeats.",
+    "combinations(nodes, 2) gives the pairs, and graph.has_edge(u, v) tests one. Mind repeats, and "
+    "nodes that are not in the graph.",
 )
 def _verifier(function: Callable[..., Any]) -> str | None:
     lists = [list(c) for size in range(5) for c in combinations(FIGURE_1, size)]
-    for nodes in [*lists, [4, 2, 1], [1, 1], [1, 2, 1]]:
-        joined = all(FIGURE_1.has_edge(u, v) for u, v in combinations(set(nodes), 2))
+    for nodes in [*lists, [4, 2, 1], [1, 1], [1, 2, 1], [99]]:
+        joined = {*nodes} <= {*FIGURE_1} and all(
+            FIGURE_1.has_edge(u, v) for u, v in combinations(set(nodes), 2)
+        )
         for k in range(1, 5):
             given = bool(filled(function(FIGURE_1.copy(), k, list(nodes))))
             # A list that repeats a node may be turned down, even if enough others are in it.

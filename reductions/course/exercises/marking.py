@@ -15,6 +15,7 @@ Judge = Callable[[Any], Any]
 
 EXERCISES: dict[str, tuple[Judge, tuple[str, ...]]] = {}
 
+_SYNTAX = "Conditions use =, !=, >=, <= or in [l, u], with & between them and => before the head."
 _BLANK = "Replace the ... with your answer."
 
 
@@ -98,7 +99,7 @@ def rule_from(answer: Any) -> Rule:
     try:
         return answer if isinstance(answer, Rule) else Rule.parse(filled(answer))
     except (InputError, TypeError) as error:
-        raise Wrong(f"That is no rule: {error}.") from None
+        raise Wrong(f"That is no rule: {error}. {_SYNTAX}") from None
 
 
 def off(

@@ -1,0 +1,5 @@
+import networkx as nx
+
+
+def reduction(graph, k):
+    return nx.complement(graph), k
