@@ -308,6 +308,18 @@ def test_an_archive_of_several_files(saved):
         read_database(path, member="c.csv")
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "day,visitors,transactions\n1,30,12\n2,12,\n3,41,30\n4,19,7\n",
+        'id,description\n1,"Shirt, blue"\n2,"Hat, straw"\n3,Belt\n',
+    ],
+)
+def test_a_column_called_like_items_does_not_make_baskets(saved, content):
+    found, said = attempt(saved(content))
+    assert (found.names, said) == (tuple(content.split("\n")[0].split(",")), [])
+
+
 def test_a_count_above_a_matrix(saved):
     assert len(read_graph(saved("3\n0 1 1\n1 0 0\n1 0 0\n", "g.txt")).edges) == 2
 

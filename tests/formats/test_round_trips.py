@@ -12,7 +12,7 @@ import pytest
 from tests.formats.readings import baskets_of, readings, shape_of
 from workbench import Database
 
-SEEDS = range(6)
+SEEDS = [*range(5), 300]
 WORDS = ["tea", "jam", "rice", "olive oil", "café", "rye bread", "figs", "soap", "milk", "7up"]
 NAMES = ["Ada", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ivy", "Jo", "Kit", "Lu", "Mo", "Ned"]
 

@@ -58,11 +58,12 @@ def read(sheet: Sheet, options: Options) -> Listed:
     nulls = {"", *(options.null or ())}
     if options.null is None and not sheet.grid.typed:
         marks = {text for text in texts if text in NULLS or text.lower() in NULLS_AMONG_NUMBERS}
-        if all(whole_number(text) is not None for text in texts - marks):
+        if marks and all(whole_number(text) is not None for text in texts - marks):
             nulls |= marks
         elif missing := sorted(marks & {"NA", "nan", "NaN", "?", "None"}):
             source.doubt(f"{missing[0]!r} is read as a node; if it is no end", null=missing)
-    pairs = [[cell for cell in pair if cell not in nulls] for pair in cells]
+    source.tell(lambda: f"reading: {len(cells):,} edges")
+    pairs = cells if nulls.isdisjoint(texts) else [[c for c in p if c not in nulls] for p in cells]
     if _is_bipartite(sheet, options, ends, pairs):
         sides = (
             [sheet.names(header)[j] for j in ends]
@@ -86,14 +87,9 @@ def _is_bipartite(sheet: Sheet, options: Options, ends: tuple[int, int], pairs: 
         return options.bipartite
     if not sheet.grid.typed and re.match(rb"%\s*bip\b", sheet.source.data):
         return True
-    names = (
-        {plain(name) for j, name in enumerate(sheet.top) if j in ends} if options.header else set()
-    )
-    unlike = (
-        len({name.rstrip("0123456789").removesuffix("id").rstrip("0123456789") for name in names})
-        > 1
-    )
-    if unlike and all(name.endswith("id") for name in names) and named_ends(sheet.top) is None:
+    names = [plain(name) for j, name in enumerate(sheet.top) if j in ends]
+    known = named_ends(sheet.top) or named_ends(sheet.top, sure=False)
+    if options.header and not known and all(name.endswith("id") for name in names):
         whole = [pair for pair in pairs if len(pair) == 2]
         if not {u for u, _ in whole}.isdisjoint(v for _, v in whole):
             both = "an id is the same node in both columns; if each has nodes of its own"

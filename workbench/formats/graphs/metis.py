@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from workbench.formats.choice import Fit, Layout, Rank
 from workbench.formats.graphs.listed import Listed
-from workbench.formats.grids.sheet import Sheet
+from workbench.formats.grids.sheet import SAMPLE, Sheet
 from workbench.formats.options import Options
 
 _OPENING = re.compile(r"(\d{1,9}) (\d{1,12})(?: ([01]{1,3})(?: (\d{1,3}))?)?", re.ASCII)
@@ -15,6 +15,8 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
     """Without the first line, such lists are told by each edge's being listed from both ends."""
     meant = sheet.options.format == "metis" or sheet.source.suffix in (".graph", ".metis")
     for header in sheet.stated_header or (True, False):
+        if not (header or meant) and set(sheet.widths) == {2} and len(sheet.filled.rows) > SAMPLE:
+            continue  # A long edge list is not worth turning into arcs to find that out.
         arcs, claimed = _arcs(sheet, header)
         if not arcs and not (header and claimed == 0 and meant):
             continue

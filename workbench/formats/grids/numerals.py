@@ -74,7 +74,8 @@ def whole_number(text: str) -> int | None:
     >>> [whole_number(text) for text in ("2", "2.0", "2.000e+00", "02", "2.5")]
     [2, 2, 2, None, None]
     """
-    number = parse_number(text) if _WHOLE.fullmatch(text) else None
+    match = _WHOLE.fullmatch(text)
+    number = match and (int(match[1]) if match[1] else parse_number(text))
     return number if isinstance(number, int) else None
 
 

@@ -56,7 +56,10 @@ def _judged(sheet: Sheet, j: int) -> tuple[Rank, str]:
     column = sheet.column(j, header=len(sheet.sample) > 1)[:_ROWS_TRIED]
     cells = [cell for cell in column if cell not in sheet.nulls]
     given = sheet.options.item_separator
-    sole, named = max(sheet.widths) == 1, j < len(sheet.top) and _is_heading(sheet.top[j])
+    sole, named = (
+        max(sheet.widths) == 1,
+        j < len(sheet.top) and bool(ITEMS.fullmatch(plain(sheet.top[j]))),
+    )
     bracketed = bool(cells) and all(map(is_bracketed, cells))
     if not cells or (not given and all(map(marks_that_fit, cells))):
         return Rank.NONE, given or ","
@@ -69,10 +72,9 @@ def _judged(sheet: Sheet, j: int) -> tuple[Rank, str]:
         recurring = lists.shared and 4 * len(lists.counts) <= 3 * lists.counts.total()
         if separator == " " and not bracketed:
             # Any phrase is words with spaces between them.
-            plural = named and ITEMS.fullmatch(plain(sheet.top[j]))
             alone = sole or (lists.padded and _beside_others(sheet, j, False) > Rank.POSSIBLE)
-            if (recurring and (plural or alone)) or (plural and alone):
-                return (Rank.LIKELY if plural else Rank.POSSIBLE), separator
+            if (recurring and (named or alone)) or (named and alone):
+                return (Rank.LIKELY if named else Rank.POSSIBLE), separator
         elif (bracketed and not (lists.whole and not lists.padded)) or recurring or named:
             return (Rank.CERTAIN if sole else _beside_others(sheet, j, named)), separator
         elif not sole and len({*map(len, lists.lists)}) > 2 and max(sheet.widths) == 2:
