@@ -338,7 +338,8 @@ def test_the_ends_can_be_picked(saved):
         read_graph(path, ends="a")
 
 
-def test_inspect_shows_graphs_too(cli):
+def test_inspect_shows_graphs_too(cli, saved):
+    assert cli("inspect", saved("x,size\n1,2\n2,3,4.5\n3,1\n")).status == 2
     assert cli("inspect --json", FOLDER / "g.gexf").json["edges"] == 8
     assert "34" in cli("inspect karate").out
     both = cli("inspect --json", EXAMPLES / "friends.csv")

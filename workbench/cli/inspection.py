@@ -59,8 +59,11 @@ class AnyFile(TableFile):
             with suppress(InputError):
                 found = graphs.parse_graph(again, replace(options, format=None))
                 graph = found if found.rank >= Rank.PLAIN else None
-        if refusal and not graph:
-            raise refusal
+        if refusal:
+            # Under a header that names no ends, it is more likely a damaged table.
+            if not graph or (graph.rank < Rank.LIKELY and graph.guesses.get("header")):
+                raise refusal
+            graph = replace(graph, notes=(*graph.notes, f"it is no table: {refusal}"))
         return table, graph
 
 
