@@ -87,9 +87,14 @@ class Construction(Reduction, ABC):
         q = self.question(instance.graph, instance.k)
         return replace(instance, notes=instance.notes + _padding_notes(q, instance.k))
 
+    @property
+    def builds_from_rows(self) -> bool:
+        """False if a subclass has replaced `construct`."""
+        return type(self).construct is Construction.construct
+
     def _lent(self, graph: Graph) -> Graph:
-        # Unless a subclass has replaced it, `construct` leaves its graph as it is.
-        return graph if type(self).construct is Construction.construct else graph.copy()
+        # Our own `construct` leaves its graph as it is.
+        return graph if self.builds_from_rows else graph.copy()
 
     def rule_for(self, graph: Graph, k: int, clique: list[Node]) -> Rule:
         """I_j = 1 for every node outside the clique."""

@@ -25,10 +25,7 @@ class Padding:
 def drawn(instance: Instance) -> tuple[Graph, Labelled]:
     graph, database = instance.graph, instance.problem.database
     reduction = instance.reduction
-    if (
-        not isinstance(reduction, Construction)
-        or type(reduction).construct is not Construction.construct
-    ):
+    if not (isinstance(reduction, Construction) and reduction.builds_from_rows):
         return graph, by_names(graph, database)
     q = reduction.question(graph, instance.k)
     nodes = [*ordered_nodes(graph), *map(Padding, q.names[len(graph) :])]

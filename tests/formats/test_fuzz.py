@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.formats.laid_out import BASKETS, MORE_GRAPHS, MORE_TABLES
 from tests.formats.test_graphs import FILES
-from tests.formats.test_layouts import BASKETS, MORE_GRAPHS, MORE_TABLES
 from tests.formats.test_tables import ARFF, CLEAN, EUROPEAN
 from workbench import InputError
 from workbench.formats import graphs, tables

@@ -81,7 +81,7 @@ def inspect(source: AnyFile, as_json: Json = False) -> None:
         about, text = _table(table)
         data |= about
         # A table comes first, unless it is an odd one and the graph is evident.
-        odd = "baskets" in table.what or table.notes or not table.guesses.get("header")
+        odd = table.of_baskets or table.notes or not table.guesses.get("header")
         place = int(bool(odd and graph and graph.rank >= Rank.LIKELY))
         parts.insert(place, (table, text, "`solve` and `rules`"))
     (first, text, _), *others = parts
@@ -95,7 +95,7 @@ def inspect(source: AnyFile, as_json: Json = False) -> None:
 def _may_be_a_graph(table: Reading) -> bool:
     """Spares a large table or baskets the second reading, where it could come to nothing."""
     m, n = len(table.database), len(table.database.attributes)
-    baskets = "baskets" in table.what
+    baskets = table.of_baskets
     return table.problem is None and (m < 5_000 or abs(m - n) < 2 or baskets or n < 6)
 
 

@@ -46,6 +46,8 @@ class Source:
     tell: Tell = lambda describe: None
     guesses: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    document: Any = None
+    """The text as JSON, once `records.load` has parsed it."""
     _text: str | None = None
 
     @classmethod

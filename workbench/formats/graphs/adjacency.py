@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from workbench.formats.choice import Fit, Layout, Rank
-from workbench.formats.graphs.listed import Listed, from_neighbours, labels
+from workbench.formats.graphs.listed import Listed, from_neighbours
 from workbench.formats.grids.grid import Rows
 from workbench.formats.grids.lists import is_bracketed, split_list
 from workbench.formats.grids.names import are_numbered, plain
@@ -23,9 +23,7 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
 
 
 def read(sheet: Sheet, options: Options) -> Listed:
-    rows = _rows(sheet, bool(options.header))
-    label = labels(sheet.source, chain((row[0] for row in rows), *rows))
-    return from_neighbours(sheet.source, rows, label)
+    return from_neighbours(sheet.source, _rows(sheet, bool(options.header)))
 
 
 def _rank(sheet: Sheet, header: bool) -> Rank | None:
@@ -136,9 +134,7 @@ def _fits_blocks(sheet: Sheet) -> Iterator[Fit]:
 
 
 def _read_blocks(sheet: Sheet, options: Options) -> Listed:
-    blocks = _blocks(sheet) or []
-    label = labels(sheet.source, chain((block[0] for block in blocks), *blocks))
-    return from_neighbours(sheet.source, blocks, label)
+    return from_neighbours(sheet.source, _blocks(sheet) or [])
 
 
 LAYOUT = Layout("adjacency", fits, read)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from workbench.formats.choice import Fit, Layout, Rank
-from workbench.formats.graphs.listed import Listed, labels
+from workbench.formats.graphs.listed import Listed, from_pairs
 from workbench.formats.grids.numerals import whole_number
 from workbench.formats.grids.sheet import Sheet
 from workbench.formats.options import Options
@@ -21,9 +21,7 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
 
 
 def read(sheet: Sheet, options: Options) -> Listed:
-    pairs = list(zip(*sheet.filled.rows, strict=True))
-    label = labels(sheet.source, chain.from_iterable(pairs))
-    return Listed(list(dict.fromkeys(label.values())), [(label[u], label[v]) for u, v in pairs])
+    return from_pairs(sheet.source, list(map(list, zip(*sheet.filled.rows, strict=True))))
 
 
 LAYOUT = Layout("edge-index", fits, read)

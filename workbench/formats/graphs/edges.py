@@ -8,7 +8,7 @@ from typing import Any
 from workbench.formats.choice import Fit, Layout, Rank
 from workbench.formats.graphs.ends import likely_ends, named_ends
 from workbench.formats.graphs.header import is_header
-from workbench.formats.graphs.listed import Listed, labels
+from workbench.formats.graphs.listed import Listed, from_pairs
 from workbench.formats.grids.grid import NULLS, NULLS_AMONG_NUMBERS, Rows
 from workbench.formats.grids.names import plain
 from workbench.formats.grids.numerals import marks_that_fit, whole_number
@@ -76,9 +76,7 @@ def read(sheet: Sheet, options: Options) -> Listed:
         ]
         limits.NODES.check(len(nodes := list(dict.fromkeys(chain(*named)))), "the file has")
         return Listed(nodes, [(pair[0], pair[1]) for pair in named if len(pair) == 2])
-    label = labels(source, (text for text in texts if text not in nulls))
-    edges = [(label[pair[0]], label[pair[1]]) for pair in pairs if len(pair) == 2]
-    return Listed(list(dict.fromkeys(label.values())), edges)
+    return from_pairs(source, pairs)
 
 
 def _is_bipartite(sheet: Sheet, options: Options, ends: tuple[int, int], pairs: Rows) -> bool:

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Collection, Hashable, Iterable, Mapping
+from itertools import chain
 from typing import Any, NamedTuple
 
 from workbench.formats.doubts import note_lookalikes
+from workbench.formats.grids.grid import Rows
 from workbench.formats.grids.numerals import whole_number
 from workbench.formats.source import Source, shown
 from workbench.model import limits
@@ -41,8 +43,16 @@ def by_name(graph: Listed, *namings: Mapping[Any, Any]) -> Listed:
     return graph
 
 
-def from_neighbours(source: Source, rows: Iterable[list[str]], label: Mapping[str, Any]) -> Listed:
+def from_pairs(source: Source, pairs: Rows) -> Listed:
+    """Each row is an edge's two ends, or a node alone."""
+    label = labels(source, chain.from_iterable(pairs))
+    edges = [(label[pair[0]], label[pair[1]]) for pair in pairs if len(pair) == 2]
+    return Listed(list(dict.fromkeys(label.values())), edges)
+
+
+def from_neighbours(source: Source, rows: Rows) -> Listed:
     """Each row is a node and its neighbours. An edge may be listed from either end, or both."""
+    label = labels(source, chain((row[0] for row in rows), *rows))
     arcs = [(label[row[0]], label[other]) for row in rows for other in row[1:]]
     listed = set(arcs)
     once = [(u, v) for u, v in arcs if (v, u) not in listed or not str(v) < str(u)]

@@ -64,8 +64,9 @@ def read(sheet: Sheet, options: Options) -> Listed:
 
 def _rows(sheet: Sheet) -> Rows:
     """A row of empty cells is an isolated node, where the matrix would be too short without it."""
-    rows = [row for row in sheet.grid.rows if row]
-    return rows if len(sheet.filled.rows) < max(sheet.widths) else sheet.filled.rows
+    if len(sheet.filled.rows) < max(sheet.widths):
+        return [row for row in sheet.grid.rows if row]
+    return sheet.filled.rows
 
 
 def _entries(sheet: Sheet, header: bool, labelled: int) -> tuple[NDArray[np.int32], bool] | None:

@@ -40,7 +40,7 @@ def read(sheet: Sheet, options: Options) -> Listed:
     arcs, claimed = _arcs(sheet, bool(options.header))
     if options.header and len(arcs) != 2 * claimed:
         sheet.source.doubt(f"the header says {claimed:,} edges, but {len(arcs) // 2:,} follow")
-    first = int(all(u for u, _ in arcs) and (bool(options.header) or not _counts_from_zero(sheet)))
+    first = int(options.header or not _counts_from_zero(sheet))
     n = int(sheet.top[0]) if options.header else len(_rows(sheet, False))
     return Listed(range(first, first + n), [(u, v) for u, v in arcs if u < v])
 

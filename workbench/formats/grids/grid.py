@@ -44,6 +44,11 @@ class Grid:
     def numbered(cls, rows: list[list[str]], **said: Any) -> "Grid":
         return cls(rows, list(range(1, len(rows) + 1)), **said)
 
+    @property
+    def nulls(self) -> tuple[str, ...]:
+        """The cells that are null unless the user says otherwise."""
+        return ("",) if self.typed else NULLS
+
     def keep(self, positions: Iterable[int]) -> "Grid":
         kept = list(positions)
         if len(kept) == len(self.rows):

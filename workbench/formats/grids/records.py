@@ -27,15 +27,21 @@ _DECODER = json.JSONDecoder(
 )
 
 
-def read_json(source: Source, options: Options, document: Any = None) -> Grid:
+def read_json(source: Source, options: Options) -> Grid:
     try:
-        return _grid(source, options, load(source) if document is None else document)
+        return _grid(source, options, load(source))
     except RecursionError:
         raise source.error("the JSON is nested too deeply") from None
 
 
 def load(source: Source) -> Any:
     """The document, or the list of them where one follows another. Numbers are `Figure`s."""
+    if source.document is None:
+        source.document = _parsed(source)
+    return source.document
+
+
+def _parsed(source: Source) -> Any:
     text, documents = source.text.rstrip(), list[Any]()
     at = len(text) - len(text.lstrip())
     try:

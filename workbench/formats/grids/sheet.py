@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from workbench.formats.grids.grid import NULLS, Grid, Rows
+from workbench.formats.grids.grid import Grid, Rows
 from workbench.formats.grids.header import counts_up, has_word_above_numbers, is_header
 from workbench.formats.options import Options, is_portable, split_names
 from workbench.formats.source import Source
@@ -40,6 +40,11 @@ class Sheet:
         return Counter(map(len, self.filled.rows))
 
     @property
+    def nearly_regular(self) -> bool:
+        """Have nine rows in ten one width? Then the others may well be damage."""
+        return 10 * max(self.widths.values()) >= 9 * self.widths.total()
+
+    @property
     def spaced(self) -> bool:
         return self.source.guesses.get("separator") == " "
 
@@ -47,7 +52,7 @@ class Sheet:
     def nulls(self) -> Collection[str]:
         if self.options.null is not None:
             return ("", *self.options.null)
-        return ("",) if self.grid.typed else NULLS
+        return self.grid.nulls
 
     @property
     def stated_header(self) -> tuple[bool, ...]:

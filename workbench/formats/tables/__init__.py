@@ -7,7 +7,7 @@ from typing import Any
 
 from workbench.formats.choice import choose
 from workbench.formats.grids import GRIDS
-from workbench.formats.grids.records import graph_shape, load, read_json
+from workbench.formats.grids.records import graph_shape, load
 from workbench.formats.grids.sheet import Sheet
 from workbench.formats.instance import FORMAT, parse_instance
 from workbench.formats.options import Options
@@ -45,9 +45,13 @@ class Reading:
     notes: tuple[str, ...]
     problem: Problem | None = None
 
+    @property
+    def of_baskets(self) -> bool:
+        return "baskets" in self.what
+
     def __str__(self) -> str:
         m, n = len(self.database), len(self.database.attributes)
-        rows, columns = ("basket", "item") if "baskets" in self.what else ("row", "attribute")
+        rows, columns = ("basket", "item") if self.of_baskets else ("row", "attribute")
         return f"{self.what} ({counted(m, rows)}, {counted(n, columns)})"
 
 
@@ -99,9 +103,9 @@ def parse(source: Source, options: Options) -> Reading:
 
 def _from_grid(source: Source, options: Options, kind: str) -> tuple[Database, str]:
     source.guesses["format"] = kind
-    if kind == "json" and graph_shape(document := load(source)):
+    if kind == "json" and graph_shape(load(source)):
         raise _not_a_table(source, "JSON")
-    grid = read_json(source, options, document) if kind == "json" else GRIDS[kind](source, options)
+    grid = GRIDS[kind](source, options)
     sheet = Sheet(source, options, below_the_title(source, grid, options))
     choice = choose(sheet, LAYOUTS)
     source.guesses["format"] = "baskets" if choice.layout is wide.LAYOUT else choice.layout.name

@@ -87,7 +87,7 @@ def typed_table(source: Source, grid: Grid, names: Mapping[str, int], options: O
     for name, j in names.items():
         source.tell(lambda: f"reading: cells of column {len(columns) + 1:,} of {len(names):,}")
         columns.append(_Texts(name, list(map(itemgetter(j), grid.rows)), grid.figures))
-    met = _drop_nulls(source, columns, kinds, ("",) if grid.typed else NULLS, options.null)
+    met = _drop_nulls(source, columns, kinds, grid.nulls, options.null)
     typing = _Typing(source, grid, options, {c.marks for c in columns if len(c.marks) == 1}, met)
     typed: list[Column] = []
     while columns:

@@ -64,8 +64,7 @@ def _shape(sheet: Sheet, header: bool) -> Fit:
         return misfit
     if header and (body.whole or not body.shared):
         return Fit(Rank.PLAIN if mostly_full or body.whole or len(full) > 2 else Rank.POSSIBLE, "")
-    nearly_regular = 10 * regular >= 9 * len(grid.rows)
-    if header or (mostly_full and not body.shared and not nearly_regular):
+    if header or (mostly_full and not body.shared and not sheet.nearly_regular):
         return Fit(Rank.POSSIBLE, "")
     return misfit
 

@@ -80,9 +80,7 @@ def _headed_as_items(s: Shape) -> Rank | None:
 def _of_many_lengths(s: Shape) -> Rank:
     if s.body.shared and not s.body.whole:
         return Rank.LIKELY
-    # A few rows of another width are as likely to be damage to a table.
-    widths = s.sheet.widths
-    return Rank.NONE if 10 * max(widths.values()) >= 9 * widths.total() else Rank.PLAIN
+    return Rank.NONE if s.sheet.nearly_regular else Rank.PLAIN
 
 
 def _plainly_a_table(s: Shape) -> Rank | None:
