@@ -153,6 +153,11 @@ def test_a_column_called_like_items_does_not_make_baskets(saved, content):
     assert (found.names, said) == (tuple(content.split("\n")[0].split(",")), [])
 
 
+def test_a_matrix_with_names_above_and_row_numbers_beside(saved):
+    graph = read_graph(saved(",a,b,c\n0,0,1,1\n1,1,0,0\n2,1,0,0\n"))
+    assert list(graph.edges) == [("a", "b"), ("a", "c")]
+
+
 def test_a_count_above_a_matrix(saved):
     assert len(read_graph(saved("3\n0 1 1\n1 0 0\n1 0 0\n", "g.txt")).edges) == 2
 

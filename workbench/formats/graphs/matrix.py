@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from workbench.formats.choice import Fit, Layout, Rank
 from workbench.formats.graphs.listed import Listed, labels
 from workbench.formats.grids.grid import NULLS, Rows
+from workbench.formats.grids.header import counts_up
 from workbench.formats.grids.numerals import marks_that_fit, read_number
 from workbench.formats.grids.sheet import Sheet
 from workbench.formats.options import Options
@@ -44,13 +45,13 @@ def read(sheet: Sheet, options: Options) -> Listed:
     assert entries is not None
     adjacent = entries[0] != 0
     across, down = _names(sheet, header, labelled)
-    if across and down and sorted(across) != sorted(down) and not _are_made_up(across, down):
-        raise sheet.source.error("the rows and the columns of the matrix have different labels")
     names = down or across or [str(i) for i in range(len(adjacent))]
-    if across and down and _are_made_up(down, across) and not _are_made_up(across, down):
-        names = across
-    elif sorted(across) == sorted(down) != []:
+    if across and sorted(across) == sorted(down):
         adjacent = adjacent[:, np.argsort(across)[np.argsort(np.argsort(down))]]
+    elif across and down and not _only_count(across):
+        if not _only_count(down):
+            raise sheet.source.error("the rows and the columns of the matrix have different labels")
+        names = across
     nodes = list(labels(sheet.source, names).values())
     if len({*nodes}) < len(names):
         raise sheet.source.error("two rows of the matrix have the same label")
@@ -91,13 +92,9 @@ def _names(sheet: Sheet, header: bool, labelled: int) -> tuple[list[str], list[s
     return rows[0][-n:] * header, [row[0] for row in rows[header:] if labelled]
 
 
-def _are_made_up(names: list[str], others: list[str]) -> bool:
-    """Do `names` only count, as pandas' 0, 1, … and R's V1, V2, … do?"""
-    counts = [name.lstrip("VX") for name in names]
-    n = len(others)
-    return counts in ([*map(str, range(n))], [*map(str, range(1, n + 1))]) or [
-        other.lstrip("VX") for other in others
-    ] in ([*map(str, range(n))], [*map(str, range(1, n + 1))])
+def _only_count(names: list[str]) -> bool:
+    """As pandas' 0, 1, … and R's V1, V2, … do."""
+    return counts_up([name.lstrip("VX") for name in names])
 
 
 def _rank(sheet: Sheet, header: bool, labelled: int, codes: NDArray[np.int32], flags: bool) -> Rank:
