@@ -26,6 +26,7 @@ SUITED = {
     "search": GENERAL,
     "fixed-schema": GENERAL,
     "polynomial": ["confidence, no nulls"],
+    "no-nulls": ["confidence, no nulls"],
     "sparse": ["boolean", "boolean support"],
     "tc0": ["boolean support"],
     "tc0-transposed": ["boolean support"],

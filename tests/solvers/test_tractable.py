@@ -2,6 +2,7 @@
 
 import random
 import tracemalloc
+from itertools import product
 
 import networkx as nx
 import pytest
@@ -18,6 +19,7 @@ from workbench import (
     Rule,
     Support,
     TooLarge,
+    best,
     classify,
     solve,
     transpose,
@@ -39,8 +41,8 @@ COLOURS = Database.from_rows([["red", 1], ["blue", 2]], ["colour", "n"])
 @pytest.mark.parametrize(
     ("method", "database", "index", "condition"),
     [
-        ("polynomial", BASKETS, Confidence(), "without nulls"),
-        ("polynomial", COLOURS, Support(), "confidence alone"),
+        *((m, BASKETS, Confidence(), "without nulls") for m in ("polynomial", "no-nulls")),
+        *((m, COLOURS, Support(), "confidence alone") for m in ("polynomial", "no-nulls")),
         ("sparse", COLOURS, Support(), "boolean"),
         ("sparse", Database.from_baskets([range(40), []]), Support(), "needs a sparse database"),
         *((m, COLOURS, Support(), "boolean") for m in ("tc0", "tc0-transposed", "ac0")),
@@ -83,6 +85,7 @@ def test_polynomial_on_more_columns_than_one_integer_holds():
     [
         ("sparse", families.sparse_problems, (16, 160)),
         ("fixed-schema", families.fixed_schema_problems, (300, 6000)),
+        ("no-nulls", lambda verdict: families.confidence_problems(verdict, columns=3), (16, 128)),
     ],
 )
 def test_working_memory_stays_flat(method, family, sizes):
@@ -98,6 +101,23 @@ def test_working_memory_stays_flat(method, family, sizes):
         bits.append(answer.stats["work_bits"])
     assert peaks[1] < peaks[0] + 1000
     assert bits[0] < bits[1] < 2 * bits[0]
+
+
+@pytest.mark.parametrize("positive", [False, True])
+def test_no_nulls_on_tables_that_hold_every_combination(positive):
+    """Random tables nearly always have a rule of confidence 1, and these never do."""
+    for seed in range(60):
+        rng = random.Random(seed)
+        values = [range(rng.randint(1, 3)) for _ in range(2)] + [range(rng.randint(2, 4))]
+        rows = [row for row in product(*values) for _ in range(rng.randint(1, 4))]
+        rng.shuffle(rows)
+        db = Database.from_rows(rows, numeric=rng.sample(["I1", "I2", "I3"], rng.randint(0, 2)))
+        options = {"positive": positive, "head": rng.choice([None, "I1", "I3"])}
+        ours, plain = (
+            best(db, Confidence(), 2, method=method, **options).value
+            for method in ("no-nulls", "exhaustive")
+        )
+        assert ours == plain != 1
 
 
 def test_the_meter_enforces_widths():

@@ -23,7 +23,7 @@ Output = Annotated[Path, Option("-o", "--output", help="The file to write; - is 
 Method = Annotated[
     str,
     Option(
-        help="auto, search, sat, sat-plain, exhaustive, polynomial, sparse, "
+        help="auto, search, sat, sat-plain, exhaustive, polynomial, no-nulls, sparse, "
         "fixed-schema, tc0, tc0-transposed or ac0."
     ),
 ]

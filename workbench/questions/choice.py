@@ -1,7 +1,7 @@
 """What `auto` picks."""
 
 from workbench.model import Problem
-from workbench.solvers import polynomial
+from workbench.solvers.common.requirements import objection_to_lemma_3_1
 
 # Up to here, enumeration is over before the compiled search has been set up.
 _FEW_RULES = 700
@@ -10,7 +10,7 @@ _FEW_ROWS = 1_000
 
 def choose_method(problem: Problem) -> str:
     """The fastest exact method. The L and circuit methods save space or depth, never time."""
-    if polynomial.objection(problem) is None:
+    if objection_to_lemma_3_1(problem) is None:
         return "polynomial"
     rules = 1
     for _, numeric, domain in problem.database.attributes:

@@ -66,10 +66,13 @@ class Classification(Displayable):
 
 
 def remark(c: Classification) -> str:
-    return (
+    text = (
         f"The longest row has {c.longest_row:,} values, and log₂|I| = {c.log2_attributes:.1f}. "
         f"A class describes a family of problems, not one table. auto picks {c.method}."
     )
+    if any(case.theorem == "3.3" for case in c.cases):
+        text += " Theorem 3.3's problem is in L too, by the method no-nulls."
+    return text
 
 
 def classify(problem: Problem, fixed: Iterable[str] = ()) -> Classification:

@@ -7,16 +7,15 @@ from math import ceil
 
 from workbench.model import NotApplicable, Problem, Support
 from workbench.model.values import Value
-from workbench.solvers.common.boolean import require_boolean_support
+from workbench.solvers.common.requirements import objection_to_lemma_3_1, require_boolean_support
 from workbench.solvers.common.transposition import transpose
-from workbench.solvers.polynomial import objection
 
 __all__ = ["figure_2", "figure_4", "proposition_6_1"]
 
 
 def figure_2(problem: Problem) -> str:
     """The figure's verdict on confidence without nulls."""
-    if reason := objection(problem):
+    if reason := objection_to_lemma_3_1(problem):
         raise NotApplicable(f"Figure 2 does not apply: {reason}")
     rows = list(problem.database.rows())
     for i in range(len(problem.database.attributes)):

@@ -21,6 +21,7 @@ METHODS = {
     "sat-plain": "sat:decide_plain",
     "search": "search:decide",
     "polynomial": "polynomial:decide",
+    "no-nulls": "logspace.no_nulls:decide",
     "sparse": "logspace.sparse:decide",
     "fixed-schema": "logspace.fixed_schema:decide",
     "tc0": "circuits.tc0:decide",

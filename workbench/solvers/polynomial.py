@@ -14,10 +14,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from workbench.model import Attribute, Condition, Confidence, NotApplicable, Problem, Rule
+from workbench.model import Attribute, Condition, NotApplicable, Problem, Rule
 from workbench.model.column import Column, Ints
 from workbench.model.condition import condition_on
 from workbench.model.database import columns_of
+from workbench.solvers.common.requirements import objection_to_lemma_3_1
 from workbench.solvers.common.run import Run
 
 
@@ -50,18 +51,8 @@ class _Blocks(NamedTuple):
         return _Blocks(packed, bound * v)
 
 
-def objection(problem: Problem) -> str | None:
-    """The condition of Theorem 3.3 that the problem breaks, if any."""
-    for index, _ in problem.thresholds:
-        if index != Confidence():
-            return f"the index must be confidence alone, but there is a {index.name} threshold"
-    if problem.database.nulls:
-        return f"the database must be without nulls, but it has {problem.database.nulls:,}"
-    return None
-
-
 def decide(problem: Problem, run: Run) -> Rule | None:
-    if reason := objection(problem):
+    if reason := objection_to_lemma_3_1(problem):
         raise NotApplicable(f"polynomial (Theorem 3.3) does not apply: {reason}")
     m, s = len(problem.database), max(s for _, s in problem.thresholds)
     columns = []

@@ -11,7 +11,7 @@ from workbench.model.column import NULL, Ints
 from workbench.model.database import columns_of
 from workbench.model.frozen import Displayable
 from workbench.model.limits import Limit
-from workbench.solvers.common.boolean import require_boolean
+from workbench.solvers.common.requirements import require_boolean
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -12,8 +12,8 @@ from workbench.model.database import position_of
 from workbench.model.values import natural
 from workbench.solvers.circuits.circuit import Builder, Circuit, choose, node_values
 from workbench.solvers.common.assemble import assemble
-from workbench.solvers.common.boolean import require_boolean_support
 from workbench.solvers.common.frontier import least_cover
+from workbench.solvers.common.requirements import require_boolean_support
 from workbench.solvers.common.run import Run
 
 

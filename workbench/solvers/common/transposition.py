@@ -7,8 +7,8 @@ import numpy as np
 from workbench.model import Attribute, Database, NotApplicable, Problem, Support, limits
 from workbench.model.column import NULL
 from workbench.model.database import Cells, columns_of, null_counts
-from workbench.solvers.common.boolean import require_boolean, require_boolean_support
 from workbench.solvers.common.frontier import least_cover
+from workbench.solvers.common.requirements import require_boolean, require_boolean_support
 
 
 def transpose(database: Database) -> Database:

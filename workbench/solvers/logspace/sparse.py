@@ -11,8 +11,8 @@ row; no guess names one, so it is looked for apart.
 from workbench.model import Equals, NotApplicable, NotEquals, Problem, Rule
 from workbench.model.column import NULL
 from workbench.solvers.common.assemble import assemble
-from workbench.solvers.common.boolean import require_boolean
 from workbench.solvers.common.frontier import counts_counterexamples
+from workbench.solvers.common.requirements import require_boolean
 from workbench.solvers.common.run import Run
 from workbench.solvers.logspace.machine import Input, Registers, metered
 
