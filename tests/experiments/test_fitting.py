@@ -15,9 +15,9 @@ LAWS = {
 }
 
 
-def noisy(law, sizes, seed, noise=0.08):
+def noisy(law, sizes, seed, noise=0.08, runs=5):
     rng = random.Random(seed)
-    return [(n, law(n) * rng.lognormvariate(0, noise)) for n in sizes for _ in range(5)]
+    return [(n, law(n) * rng.lognormvariate(0, noise)) for n in sizes for _ in range(runs)]
 
 
 @pytest.mark.parametrize("model", LAWS)
@@ -129,3 +129,34 @@ def test_counting_cells_makes_a_narrow_range_no_wider():
         return Results(records).fits(by="cells")["e", "m"].model
 
     assert (by_cells(range(8, 21, 2)), by_cells(range(8, 81, 8))) == ("inconclusive", "polynomial")
+
+
+@pytest.mark.parametrize("noise", [0.03, 0.3])
+def test_b_to_the_root_of_n_is_told_from_its_neighbours(noise):
+    models = [
+        fit(noisy(lambda n, b=b: 5 + b ** math.sqrt(n), sizes, b, noise)).model
+        for b in (3, 5, 10)
+        for sizes in (range(10, 101, 10), range(20, 401, 20), range(100, 1001, 100))
+    ]
+    assert set(models) <= {"root-exponential", "inconclusive"}
+    assert models.count("root-exponential") >= 6
+
+
+def test_a_narrow_range_does_not_rule_out_the_root():
+    fits = [fit(noisy(lambda n: n**4 * 1.1**n, range(18, 43, 2), s, 0.2, 20)) for s in range(6)]
+    assert {(f.model, f.rival) for f in fits if f.law} == {("exponential", "root-exponential")}
+    assert fit(noisy(lambda n: 1.7**n, range(18, 43, 2), 0, runs=20)).rival is None
+
+
+def test_the_bootstrap_meets_the_true_law_and_misses_the_others():
+    assert fit(noisy(lambda n: 1.2**n, STEPS, 0, runs=9)).misses == {}
+    fits = [fit(noisy(lambda n: 1.2**n, STEPS, seed, 0.3, runs=20)) for seed in range(10)]
+    assert sum(found.misses["exponential"][0] for found in fits) <= 3
+    assert {found.misses["logarithmic"] for found in fits} == {(4, 4)}
+    assert sum(found.misses["root-exponential"][0] for found in fits) >= 20
+
+
+def test_no_power_of_high_degree_is_called_exponential_over_a_narrow_range():
+    for seed, (d, lesser) in enumerate(product((4, 6, 8), (0, 70))):
+        points = noisy(lambda n: n**d + lesser * n ** (d - 1), range(18, 43, 2), seed, runs=10)  # noqa: B023
+        assert fit(points).model == "inconclusive"

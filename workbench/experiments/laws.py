@@ -10,15 +10,19 @@ from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 
-_HIGHEST_DEGREE = 16
+EXPONENT_OF_N = {"exponential": 1.0, "root-exponential": 0.5}
+"""The models that raise a base b to a power of n: b^n and b^√n."""
+
+_HIGHEST_DEGREE, _HIGHEST_RATE = 16, 600
 _DEGREES = np.array([0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 11, 15])
 _RATES = np.geomspace(0.5, 300, 28)
-"""Tried as n·ln b at the largest size n: the local exponent of bⁿ there."""
+"""Tried as the logarithm of b^n, or of b^√n, at the largest size."""
 
 
 @dataclass(frozen=True)
 class Law:
-    """a + b·log₂ n; or a·n^b, or a·n^power·b^n, on top of overhead + lesser·n^lesser_degree."""
+    """a + b·log₂ n; or a·n^b, a·b^√n or a·n^power·b^n, on top of a floor `overhead` and of
+    lesser·n^lesser_degree."""
 
     model: str
     a: float
@@ -39,15 +43,22 @@ class Law:
         """The part that grows fastest."""
         if self.model == "logarithmic":
             return self.a + self.b * np.log2(n)
-        degree, base = (self.b, 1) if self.model == "polynomial" else (self.power, self.b)
-        return np.exp(np.minimum(math.log(self.a) + degree * np.log(n) + n * math.log(base), 690))
+        if self.model == "polynomial":
+            growth = self.b * np.log(n)
+        else:
+            growth = self.power * np.log(n) + n ** EXPONENT_OF_N[self.model] * math.log(self.b)
+        return np.exp(np.minimum(math.log(self.a) + growth, 690))
 
     def __str__(self) -> str:
         if self.model == "logarithmic":
             return f"{self.b:.3g}·log₂ n"
         if self.model == "polynomial":
             return f"n^{self.b:.2f}"
-        return f"n^{self.power:.1f}·" * (self.power >= 0.05) + f"{base_text(self.b)}^n"
+        if self.model == "root-exponential":
+            return f"{base_text(self.b)}^√n"
+        if self.power >= 0.05:
+            return f"n^{self.power:.1f}·{base_text(self.b)}^n"
+        return f"{base_text(self.b)}^n"
 
 
 def base_text(b: float) -> str:
@@ -58,106 +69,148 @@ def base_text(b: float) -> str:
 
 
 class Form(NamedTuple):
-    """Which parts a law has beside its overhead and its leading part."""
+    """Which parts a law has beside its leading one."""
 
     model: str
+    floor: bool = True
     power: bool = False
     lesser: bool = False
 
     @property
     def parameters(self) -> int:
-        return 2 if self.model == "logarithmic" else 3 + self.power + 2 * self.lesser
+        return 2 + int(self.floor) + int(self.power) + 2 * int(self.lesser)
 
 
 FORMS = (
-    Form("logarithmic"),
+    Form("logarithmic", floor=False),
+    Form("polynomial", floor=False),
     Form("polynomial"),
     Form("polynomial", lesser=True),
+    Form("root-exponential", floor=False),
+    Form("root-exponential"),
+    Form("exponential", floor=False),
     Form("exponential"),
+    Form("exponential", floor=False, power=True),
     Form("exponential", power=True),
     Form("exponential", lesser=True),
 )
 
 
 class Fitted(NamedTuple):
+    """The law of one form that lies closest to some values."""
+
     form: Form
     law: Law
     squares: float
     """The sum of the squared errors in log space."""
-    sensitivity: float
-    """The standard error of b, if each value's is 1 in log space."""
+
+    def slopes(self, n: Floats) -> Floats:
+        """How the logarithm of the law moves with each parameter: a row for each size, and a
+        column for each parameter. Factors count by their logarithms, and b comes last."""
+        law, ones = self.law, np.ones_like(n)
+        if law.model == "logarithmic":
+            columns = [ones, np.log2(n)]
+        else:
+            lesser, leading = law.lesser * n**law.lesser_degree, law.leading(n)
+            columns = [leading]
+            if self.form.floor:
+                columns.append(law.overhead * ones)
+            if self.form.lesser:
+                columns += [lesser, lesser * np.log(n)]
+            if self.form.power or law.model == "polynomial":
+                columns.append(leading * np.log(n))
+            if law.model in EXPONENT_OF_N:
+                columns.append(leading / law.b * n ** EXPONENT_OF_N[law.model])
+        return np.column_stack([column / law(n) for column in columns])
+
+    def sensitivity(self, sizes: Floats) -> float:
+        """The standard error of b, if that of each value is 1 in log space."""
+        slopes = self.slopes(sizes)
+        others, own = slopes[:, :-1], slopes[:, -1]
+        # What the other parameters cannot make up for.
+        unexplained = own - others @ np.linalg.lstsq(others, own)[0]
+        return 1 / max(float(np.linalg.norm(unexplained)), 1e-9)
 
 
 def fitted(form: Form, sizes: Floats, values: Floats) -> Fitted:
-    law, slopes, scale = (_logarithm if form.model == "logarithmic" else _sum_of_terms)(
-        form, sizes, values
-    )
-    # What the other parameters cannot make up for. The last column is that of b.
-    others, own = slopes[:, :-1], slopes[:, -1]
-    unexplained = own - others @ np.linalg.lstsq(others, own)[0]
-    squares = float(np.sum(np.log(values / law(sizes)) ** 2))
-    return Fitted(form, law, squares, scale / max(float(np.linalg.norm(unexplained)), 1e-9))
+    if form.model == "logarithmic":
+        relative = np.column_stack([np.ones_like(sizes), np.log2(sizes)]) / values[:, None]
+        law = Law(form.model, *np.linalg.lstsq(relative, np.ones_like(sizes))[0].tolist())
+    else:
+        law = _sum_of_terms(form, sizes, values)
+    return Fitted(form, law, float(np.sum(np.log(values / law(sizes)) ** 2)))
 
 
-def _logarithm(form: Form, sizes: Floats, values: Floats) -> tuple[Law, Floats, float]:
-    slopes = np.column_stack([np.ones_like(sizes), np.log2(sizes)]) / values[:, None]
-    a, b = np.linalg.lstsq(slopes, np.ones_like(sizes))[0].tolist()
-    return Law(form.model, a, b), slopes, 1
+class _Exponent(NamedTuple):
+    """An unknown e that multiplies one term of a sum by exp(e · shape), which is 1 at the largest
+    size. The search for it begins at the best of `starts`."""
+
+    term: int
+    shape: Floats
+    starts: Floats
+    highest: float
 
 
-def _sum_of_terms(form: Form, sizes: Floats, values: Floats) -> tuple[Law, Floats, float]:
-    """Each term is exp(c + shapes · exponents), scaled to be exp(c) at the largest size."""
+def _sum_of_terms(form: Form, sizes: Floats, values: Floats) -> Law:
+    """The terms are the floor and a lesser power, if the form has them, and the leading part."""
+    top, leading = float(sizes[-1]), int(form.floor) + int(form.lesser)
+    by_degree, exponents = np.log(sizes / top), {}
+    if form.lesser:
+        exponents["lesser"] = _Exponent(leading - 1, by_degree, _DEGREES, _HIGHEST_DEGREE)
+    if form.power or form.model == "polynomial":
+        exponents["degree"] = _Exponent(leading, by_degree, _DEGREES, _HIGHEST_DEGREE)
+    if form.model in EXPONENT_OF_N:
+        shape = (sizes / top) ** EXPONENT_OF_N[form.model] - 1
+        exponents["rate"] = _Exponent(leading, shape, _RATES, _HIGHEST_RATE)
+    at_the_top, found = _least_squares(leading + 1, list(exponents.values()), np.log(values))
+    named = dict(zip(exponents, found, strict=True))
+    lesser_degree, degree, rate = (named.get(key, 0.0) for key in ("lesser", "degree", "rate"))
+
+    def factor(term: int, degree: float, rate: float = 0.0) -> float:
+        return math.exp(min(max(at_the_top[term] - degree * math.log(top) - rate, -700), 700))
+
+    a = factor(leading, degree, rate)
+    floor = factor(0, 0) if form.floor else 0.0
+    lesser = factor(leading - 1, lesser_degree) if form.lesser else 0.0
+    if form.model in EXPONENT_OF_N:
+        base = math.exp(rate / top ** EXPONENT_OF_N[form.model])
+        return Law(form.model, a, base, floor, degree, lesser, lesser_degree)
+    if lesser_degree > degree:
+        return Law(form.model, lesser, lesser_degree, floor, 0.0, a, degree)
+    return Law(form.model, a, degree, floor, 0.0, lesser, lesser_degree)
+
+
+def _least_squares(
+    count: int, exponents: list[_Exponent], logs: Floats
+) -> tuple[list[float], list[float]]:
+    """The logarithms of `count` terms at the largest size, and the exponents, whose sum comes
+    closest to exp(logs). The unknowns x are those two lists, end to end."""
     from scipy.optimize import least_squares
-    from scipy.special import logsumexp, softmax
 
-    top, logs, exponential = sizes[-1], np.log(values), form.model == "exponential"
-    by_degree, by_rate = np.log(sizes / top), sizes / top - 1
-    leading = 1 + form.lesser
-    # Each exponent: its term, its shape, and the values to start from.
-    exponents = [(1, by_degree, _DEGREES)] * form.lesser
-    exponents += [(leading, by_degree, _DEGREES)] * (form.power or not exponential)
-    exponents += [(leading, by_rate, _RATES)] * exponential
-    owners = [*range(leading + 1), *(term for term, _, _ in exponents)]
-    shapes = np.column_stack([np.ones((len(sizes), leading + 1)), *(s for _, s, _ in exponents)])
-    belongs = np.eye(leading + 1)[owners]
+    owners = [*range(count), *(each.term for each in exponents)]
+    shapes = np.column_stack([np.ones((len(logs), count)), *(each.shape for each in exponents)])
+    belongs = np.eye(count)[owners]
 
-    def terms(x: Floats) -> Any:
+    def log_terms(x: Floats) -> Any:
         return (x[..., None, :] * shapes) @ belongs
 
-    def slopes(x: Floats) -> Any:
-        return softmax(terms(x), axis=-1)[:, owners] * shapes
-
     def errors(x: Floats) -> Any:
-        return logsumexp(terms(x), axis=-1) - logs
+        return np.logaddexp.reduce(log_terms(x), axis=-1) - logs
 
-    # For given exponents the coefficients are a linear problem, so a grid gives a good start.
-    grid = np.array([[0] * (leading + 1) + [*e] for e in product(*(g for _, _, g in exponents))])
-    relative = np.exp(np.clip(terms(grid) - (logs - logs[-1])[:, None], -300, 300))
+    def slopes(x: Floats) -> Any:
+        shares = np.exp(log_terms(x) - (errors(x) + logs)[:, None])
+        return shares[:, owners] * shapes
+
+    # For given exponents the factors are a linear problem, so a grid gives a good start.
+    grid = np.array([[0] * count + [*e] for e in product(*(each.starts for each in exponents))])
+    relative = np.exp(np.clip(log_terms(grid) - (logs - logs[-1])[:, None], -300, 300))
     norms = np.linalg.norm(relative, axis=1)
     weights = np.linalg.pinv(relative / norms[:, None]).sum(axis=2)
-    grid[:, : leading + 1] = np.log(np.maximum(weights, 1e-4) / norms) + logs[-1]
-    lower = [-np.inf] * (leading + 1) + [0] * len(exponents)
-    upper = [np.inf] * (leading + 1) + [
-        600 if g is _RATES else _HIGHEST_DEGREE for *_, g in exponents
-    ]
+    grid[:, :count] = np.log(np.maximum(weights, 1e-4) / norms) + logs[-1]
     start = grid[np.sum(errors(grid) ** 2, axis=1).argmin()]
+
+    lower = [-np.inf] * count + [0] * len(exponents)
+    upper = [np.inf] * count + [each.highest for each in exponents]
     with np.errstate(all="ignore"):
         x = least_squares(errors, start, slopes, (lower, upper), max_nfev=60, gtol=1e-12).x
-
-    degrees = [0.0, *x[leading + 1 :].tolist(), 0.0]
-    rate = degrees.pop(-2) if exponential else 0.0
-    factors = [
-        math.exp(
-            min(max(x[term] - degrees[term] * math.log(top) - rate * (term == leading), -700), 700)
-        )
-        for term in range(leading + 1)
-    ]
-    parts = list(zip(factors, degrees, strict=False))
-    columns = slopes(x)
-    if form.lesser and not exponential and degrees[1] > degrees[2]:
-        parts[1:], columns = parts[:0:-1], columns[:, [0, 1, 2, 4, 3]]
-    (a, degree), lesser = parts[-1], parts[1] if form.lesser else (0.0, 0.0)
-    if exponential:
-        base = math.exp(rate / top)
-        return Law(form.model, a, base, factors[0], degree, *lesser), columns, base / top
-    return Law(form.model, a, degree, factors[0], 0.0, *lesser), columns, 1
+    return x[:count].tolist(), x[count:].tolist()
