@@ -15,8 +15,8 @@ from workbench.experiments.style import save
 
 ROOT = Path(__file__).parents[1]
 SUITES = [
+    "twins",
     "separation",
-    "separation_again",
     "p_vs_np",
     "logspace",
     "circuits",

@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from workbench.experiments.twins import twin_problems
 from workbench.model import Attribute, Confidence, Database, InputError, Problem, Support
 from workbench.model.column import NULL, Column, ascending_order
 from workbench.model.database import Cells, default_names, from_columns
@@ -25,6 +26,7 @@ __all__ = [
     "log_row_problems",
     "long_row_problems",
     "sparse_problems",
+    "twin_problems",
 ]
 
 Make: TypeAlias = Callable[[int, int], Problem]
