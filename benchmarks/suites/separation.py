@@ -5,7 +5,7 @@ are not tuned afterwards. The ladders were chosen on the seeds from 1000 on.
 
 - The graphs are complements of random 6-regular graphs, with k = ω + 1. There are 20 for each size,
   by the seeds 0 to 19, and the size is the number of their nodes.
-- Theorems 3.1, 3.4, 3.5 and 6.1 run by `sat`, and 3.4 by `search` too. The ladders end at a size
+- Theorems 3.1, 3.4, 3.5 and 6.1 run by `sat` and by `search`. The ladders end at a size
   that every run finishes, so the fits are the same on any machine.
 - They are fitted on counted work, which is the conflicts of `sat` and the nodes of `search`: on all
   seeds, and on their lower and upper half.
@@ -18,13 +18,9 @@ from reductions.families import clique_problems
 from workbench.experiments import Experiment, Ladder
 from workbench.experiments.families import cube_problems
 
-PLANS = [
-    ("NP Theorem 3.1", "3.1", "sat", 95),
-    ("NP Theorem 3.4", "3.4", "sat", 95),
-    ("NP Theorem 3.5", "3.5-gain", "sat", 95),
-    ("NP Theorem 6.1", "6.1", "sat", 95),
-    ("NP Theorem 3.4, by search", "3.4", "search", 120),
-]
+THEOREMS = {"3.1": "3.1", "3.4": "3.4", "3.5": "3.5-gain", "6.1": "6.1"}
+PLANS = [(f"NP Theorem {number}", name, "sat", 95) for number, name in THEOREMS.items()]
+PLANS += [(f"{title}, by search", name, "search", 120) for title, name, _, _ in PLANS]
 
 
 def suite(quick: bool) -> list[Experiment]:
