@@ -112,6 +112,7 @@ def as_printed(floats: Floats) -> Decimals | None:
     if not sure.all():
         if (others := scan(list(map(repr, floats[~sure].tolist())))) is None:
             return None
+        part: Any
         for part, other in zip(numbers, others, strict=True):
             part[~sure] = other
     return numbers
