@@ -37,6 +37,17 @@ def with_threshold(graph, k, s):
     return Problem(problem.database, Laplace(2), problem.k, s)
 
 
+def by_another_h(graph, k):
+    problem = reductions.get("3.4").reduce(graph, k).problem
+    p = problem.s.numerator
+    return Problem(problem.database, Laplace(3), problem.k, Fraction(p + 1, p + 4))
+
+
+def with_a_float(graph, k):
+    problem = worked.from_independent_set(graph, k)
+    return Problem(problem.database, Support(), problem.k, math.comb(k, 2) / len(problem.database))
+
+
 def pairs_that_meet(baskets, t):
     met = Counter(pair for basket in baskets for pair in combinations(basket, 2))
     return [pair for pair, count in met.items() if count < t]
@@ -82,7 +93,7 @@ OTHERWISE = {
     "6.2": lambda n, t: [t, n - t + 1],
     "6.3": lambda n, t: ({*c} for size in range(t, n + 1) for c in combinations(range(n), size)),
     "7.1": [(1, 2), (1, 2), (1,)],
-    "7.2": lambda g, k: reductions.get("3.6-laplace", h=3).reduce(g, k).problem,
+    "7.2": by_another_h,
     "7.3": by_complement,
 }
 MISTAKES = [
@@ -116,6 +127,7 @@ MISTAKES = [
     ("2.3", lambda k: Fraction(math.comb(k, 2), math.comb(k, 2) + 1), "has no clique"),
     ("2.4", lambda g, k: with_holes(g, k, nx.non_edges(g), None), "yes-to-yes"),
     ("2.4", lambda g, k: with_holes(g, k, nx.non_edges(g), 0, [g]), "no-to-no"),
+    ("2.4", with_a_float, "Your threshold is a float"),
     ("3.1", lambda xs: [xs, *worked.at_most_one(xs)], "forbid that all are false"),
     ("3.1", lambda xs: [[-x for x in xs]], "allow that [2, 3] are true"),
     ("3.1", lambda xs: worked.at_most_one(range(1, len(xs) + 1)), "Of [2, 5, 7, 8]"),
@@ -143,6 +155,7 @@ MISTAKES = [
     ("7.1", [["a", "b"], ["c"]], "both say yes"),
     ("7.2", lambda g, k: with_threshold(g, k, "1/2"), "no-to-no"),
     ("7.2", lambda g, k: reductions.get("3.4").reduce(g, k).problem, "about laplace"),
+    ("7.2", lambda g, k: reductions.get("3.6-laplace").reduce(g, k).problem, "keep the table"),
     ("7.3", without_contradictions, "no-to-no"),
 ]
 

@@ -96,7 +96,22 @@ def _independent_set_to_support(function: Callable[..., Any]) -> Any:
         def construct(self, graph: Graph, k: int) -> Any:
             return function(graph, k)
 
-    return fault_in(verify(Yours, 6, random_graphs=6, progress=False))
+    fault = fault_in(verify(Yours, 6, random_graphs=6, progress=False))
+    return _rounded_threshold(getattr(fault, "problem", None)) or fault
+
+
+def _rounded_threshold(problem: Problem | None) -> str | None:
+    """The feedback, if the threshold is a float that was meant as a whole number of rows."""
+    if problem is None:
+        return None
+    m = len(problem.database)
+    rows = round(problem.s * m)
+    if not 0 < problem.s * m - rows < Fraction(1, 10**9):
+        return None
+    return (
+        f"Your threshold is a float. {rows} / {m} gives {float(problem.s)}, which is a little more "
+        f"than {rows} rows of {m}, so it asks for {rows + 1}. Write Fraction({rows}, {m})."
+    )
 
 
 def _clauses(answer: Any) -> list[list[int]]:

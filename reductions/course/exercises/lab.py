@@ -1,11 +1,13 @@
 """The exercises of notebook 7."""
 
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
 from reductions.checker.verification import verify
 from reductions.course.exercises.marking import exercise, fault_in, filled
 from reductions.course.material import FIGURE_1
+from reductions.registry import construction_of
 from workbench import Database, Laplace, Problem, Support, solve
 from workbench.solvers.as_printed import figure_4
 
@@ -28,8 +30,12 @@ def _fool_figure_4(baskets: Any) -> str | None:
     "p is the numerator of the old threshold, and q is 1. What is laplace for those counts?",
 )
 def _own_reduction(function: Callable[..., Any]) -> Any:
-    if not isinstance(getattr(filled(function(FIGURE_1.copy(), 3)), "index", None), Laplace):
+    problem = filled(function(FIGURE_1.copy(), 3))
+    if not isinstance(getattr(problem, "index", None), Laplace):
         return "It must return a Problem about laplace."
+    table = construction_of("3.4").reduce(FIGURE_1, 3).problem.database
+    if Counter(problem.database.rows()) != Counter(table.rows()):
+        return "It must keep the table of Theorem 3.4, with its own rows, and change the question."
     return fault_in(verify(function, 5, random_graphs=6, progress=False))
 
 
