@@ -5,7 +5,7 @@ from collections import defaultdict
 import networkx as nx
 from matplotlib.collections import LineCollection
 
-from workbench.experiments.style import BLUE, GREY, INK, ORANGE, Picture
+from workbench.experiments.style import BLUE, GREY, INK, ORANGE, Picture, label
 from workbench.model import Database, TooLarge
 from workbench.solvers.circuits import Circuit
 
@@ -44,11 +44,13 @@ def circuit_figure(circuit: Circuit, database: Database | None = None) -> Pictur
         fill = ORANGE if node in lit else BLUE if database is None and not is_input else "white"
         axes.text(
             *place[node],
-            _SYMBOLS.get(data["label"], data["label"]),
+            _text_of(data["label"], database)
+            if is_input
+            else _SYMBOLS.get(data["label"], data["label"]),
             ha="center",
             va="center",
             color=INK if fill == "white" else "white",
-            fontsize=max(3, min(8 if is_input else 10, (190 if is_input else 380) / crowd)),
+            fontsize=max(3, min(8 if is_input else 10, (200 if is_input else 380) / crowd)),
             bbox={"boxstyle": "square" if is_input else "circle", "fc": fill, "ec": INK, "lw": 0.5},
         )
     axes.set(xlim=(0, 1), ylim=(-0.3, circuit.depth + 0.3), xticks=[], ylabel="depth")
@@ -59,3 +61,12 @@ def circuit_figure(circuit: Circuit, database: Database | None = None) -> Pictur
         title += f", output {graph.nodes[output]['value']} (orange is not 0)"
     axes.set_title(title, fontsize=10)
     return figure
+
+
+def _text_of(literal: str, database: Database | None) -> str:
+    """The input ¬x2,3 says that row 2 lacks the third item. A database gives that item a name."""
+    if database is None:
+        return literal
+    row, column = literal.removeprefix("¬").removeprefix("x").split(",")
+    item = label(database.names[int(column) - 1], 10)
+    return f"{item}\nnot in {row}" if literal.startswith("¬") else f"{item}\nin {row}"
