@@ -1,4 +1,4 @@
-"""`make demo`: the karate club through all eight reductions by SAT, then L, P and NP apart."""
+"""`make demo`: one reduction in full, the other seven in brief, then the main figure, live."""
 
 import sys
 from pathlib import Path
@@ -7,52 +7,68 @@ import networkx as nx
 
 import reductions
 from reductions.graphs import clique_number, is_clique
-from workbench.experiments import run_suite
-from workbench.experiments.separation import separation_figure
+from workbench.experiments import Experiment, Ladder, run_suite
+from workbench.experiments.families import twin_problems
+from workbench.experiments.separation import CARDS, separation_figure
 from workbench.experiments.style import save
 from workbench.model.rule import brief
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
-from benchmarks.suites import separation
-
-PLOT = Path("out", "separation.png")
-SECONDS = 4
-LIVE = [
-    "L fixed schema",
-    "P confidence without nulls",
-    "NP Theorem 3.1",
-    "NP Theorem 3.4, by plain SAT",
-]
+OUT = Path("out")
+SECONDS = 1
+KARATE = nx.karate_club_graph()
 
 
-def karate() -> bool:
-    graph = nx.karate_club_graph()
-    print(f"A largest clique of the karate club ({len(graph)} nodes, {graph.size()} edges), by SAT")
-    verdicts = []
-    for name in reductions.NAMES:
-        found = reductions.find_clique(graph, reduction=name, method="sat")
-        clique = found.clique or []
-        verdicts.append(is_clique(graph, clique) and len(clique) == clique_number(graph))
-        print(f"\nTheorem {name} ({found.seconds:.1f} s)")
-        print(f"  question  {found.instance.problem}")
-        print(f"  rule      {found.answer.rule and brief(found.answer.rule)}")
-        print(f"  clique    {clique}")
-        print(f"  networkx  {'agrees' if verdicts[-1] else 'DISAGREES'}", flush=True)
-    return all(verdicts)
+def is_largest(found: reductions.CliqueAnswer) -> bool:
+    return is_clique(KARATE, found.clique) and len(found.clique) == clique_number(KARATE)
 
 
-def the_wall() -> None:
-    print(f"\nL, P and NP on ever larger tables, until a question takes {SECONDS} s\n", flush=True)
-    chosen = [e for e in separation.series([0], SECONDS, cache=None) if e.name in LIVE]
-    results = run_suite(chosen)
-    PLOT.parent.mkdir(exist_ok=True)
-    save(separation_figure(results, side_panels=False), PLOT)
-    for (name, _), cells in results.reach([SECONDS], by="cells").items():
-        print(f"{name:28}{cells[SECONDS] or 0:>12,} cells")
-    print(f"\nwrote {PLOT}")
+def in_full(name: str) -> bool:
+    found = reductions.find_clique(KARATE, reduction=name, method="sat")
+    problem, rule, picture = found.instance.problem, found.answer.rule, OUT / "karate.png"
+    save(reductions.linked_view(found.instance, rule), picture)
+    print(f"A largest clique of the karate club, by Theorem {name} and SAT\n")
+    print(f"  graph     {len(KARATE)} nodes, {KARATE.size()} edges")
+    print("  table     a column for each node, and a row for each edge: all 1, but 0 at its ends")
+    print(f"  question  {problem}")
+    print(f"  rule      {brief(rule)}")
+    print(f"  clique    {found.clique}: the nodes that the rule leaves out")
+    print(f"  networkx  {'agrees' if is_largest(found) else 'DISAGREES'}")
+    print(f"  picture   {picture}", flush=True)
+    return is_largest(found)
+
+
+def in_a_line(name: str) -> bool:
+    found = reductions.find_clique(KARATE, reduction=name, method="sat")
+    problem = found.instance.problem
+    question = f"{len(problem.database)} rows, {problem.index} ≥ {problem.s}"
+    verdict = "agrees" if is_largest(found) else "DISAGREES"
+    print(f"  {name:13}{question:36}{found.clique!s:19}networkx {verdict}", flush=True)
+    return is_largest(found)
+
+
+def twins_live() -> None:
+    print(f"\nOne random table, read in six ways, and grown until an answer takes {SECONDS} s\n")
+    runs = []
+    for card in CARDS:
+        # Each hard twin gains four columns at a time. One has five rows for each column.
+        rows = 5 if card.twin == "NP confidence, nulls" else 4
+        hard = card.twin.startswith("NP")
+        sizes = Ladder(16 * rows, step=4 * rows) if hard else Ladder(64, factor=4, cap=2**22)
+        make = twin_problems(card.twin)
+        runs.append(Experiment(card.twin, make, sizes, ["auto"], 1, SECONDS, unit="rows"))
+    results = run_suite(runs)
+    for card, reach in zip(CARDS, results.reach([SECONDS]).values(), strict=True):
+        print(f"  {card.letter}  {card.twin:24}{reach[SECONDS] or 0:>10,} rows")
+    save(separation_figure(results), OUT / "separation.png")
+    print(f"\n  picture   {OUT / 'separation.png'}")
 
 
 if __name__ == "__main__":
-    if not karate():
+    OUT.mkdir(exist_ok=True)
+    first, *others = reductions.NAMES
+    agreed = [in_full(first)]
+    print("\nThe same by the paper's other reductions\n")
+    agreed += [in_a_line(name) for name in others]
+    if not all(agreed):
         sys.exit(1)
-    the_wall()
+    twins_live()

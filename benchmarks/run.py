@@ -11,6 +11,7 @@ from pathlib import Path
 from workbench import InputError
 from workbench.experiments import Disagreement, run_suite
 from workbench.experiments.separation import separation_figure
+from workbench.experiments.side_figures import reductions_figure
 from workbench.experiments.style import save
 
 ROOT = Path(__file__).parents[1]
@@ -24,6 +25,7 @@ SUITES = [
     "peers",
     "np",
 ]
+FIGURES = {"twins": separation_figure, "separation": reductions_figure}
 
 
 def main() -> None:
@@ -49,8 +51,8 @@ def main() -> None:
         for record in results:
             if record["status"] == "error":
                 sys.exit(f"{record['experiment']}, {record['method']}: {record['error']}")
-        if name.startswith("separation") and not options.quick:
-            save(separation_figure(results), path.with_suffix(".png"))
+        if name in FIGURES and not options.quick:
+            save(FIGURES[name](results), path.with_suffix(".png"))
         else:
             results.plot(path.with_suffix(".png"), scale="semilog" if name == "np" else "both")
 

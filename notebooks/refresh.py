@@ -1,4 +1,4 @@
-"""Run the notebooks and store their outputs, and redraw the README's figures.
+"""Run the notebooks and store their outputs, and redraw the manual's figures.
 
 python notebooks/refresh.py [NOTEBOOK ...]
 """
@@ -52,13 +52,15 @@ def draw_figures() -> None:
     import networkx as nx
 
     import reductions
-    from reductions.course import separation
+    from reductions.course import reductions_measured, separation, space_measured
     from workbench.experiments.style import save
 
     images = HERE.parent / "docs" / "images"
     found = reductions.find_clique(nx.karate_club_graph(), 5)
     save(reductions.linked_view(found.instance, found.answer.rule), images / "linked-view.png")
     save(separation(), images / "separation.png")
+    save(reductions_measured(), images / "reductions.png")
+    save(space_measured(), images / "space.png")
 
 
 if __name__ == "__main__":

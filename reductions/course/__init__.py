@@ -10,7 +10,16 @@ from reductions.course.material import (
     penguins,
     recorded,
 )
-from reductions.course.pictures import beside, class_map, graphs, separation, triangle_circuit
+from reductions.course.pictures import (
+    beside,
+    class_map,
+    figure_5_measured,
+    graphs,
+    reductions_measured,
+    separation,
+    space_measured,
+    triangle_circuit,
+)
 
 __all__ = [
     "FIGURE_1",
@@ -18,13 +27,16 @@ __all__ = [
     "beside",
     "check",
     "class_map",
+    "figure_5_measured",
     "find_fault",
     "graphs",
     "hint",
     "leave_out",
     "penguins",
     "recorded",
+    "reductions_measured",
     "separation",
+    "space_measured",
     "triangle_circuit",
 ]
 

@@ -1,16 +1,16 @@
 from html.parser import HTMLParser
 from itertools import combinations
-from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import reductions
-from workbench import Database, Problem, Support, classify, solve
+from reductions.course import separation
+from workbench import Database, InputError, Problem, Support, classify, solve
 from workbench.display import draw_circuit, highlight
 from workbench.display.html import COVERED, IN_RULE
-from workbench.experiments import Results, load_results
-from workbench.experiments.separation import separation_figure
+from workbench.experiments import Results
+from workbench.experiments.separation import CARDS
 from workbench.solvers.circuits import tc0_circuit
 
 HOSTILE = '<script>alert("x")</script>$\\frac{$'
@@ -127,15 +127,25 @@ def test_every_failure_is_marked_and_no_legend_covers_the_axes():
     assert (list(figure.get_size_inches()), figure.get_suptitle()) == ([7, 5], r"\$a\$ title")
 
 
-def test_the_labels_of_the_headline_figure_cover_no_curve_and_no_other():
-    recorded = load_results(Path(__file__).parents[2] / "benchmarks/results/separation.jsonl")
-    for axes in separation_figure(recorded).axes:
-        boxes = [text.get_window_extent() for text in axes.texts if text.get_text()]
-        assert len(boxes) >= 4
-        assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
-        for line in (line for line in axes.lines if line.get_linestyle() == "-"):
-            path = line.get_transform().transform_path(line.get_path())
-            assert not any(path.intersects_bbox(box, filled=False) for box in boxes)
+def test_the_words_of_the_main_figure_lie_inside_it_and_cover_no_others():
+    figure = separation()
+    figure.draw_without_rendering()
+    texts = [*figure.texts, *(text for axes in figure.axes for text in axes.texts)]
+    boxes = [text.get_window_extent() for text in texts if len(text.get_text()) > 1]
+    assert len(boxes) > 6 * 4
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+    assert all(figure.bbox.contains(x, y) for box in boxes for x, y in box.corners())
+
+
+def test_the_title_of_the_main_figure_says_what_the_run_showed():
+    records = []
+    for card in CARDS:
+        fast = card.twin.startswith("NP")
+        records += runs(card.twin, "auto", ("ok", 1), ("ok", 2) if fast else ("timeout", 10))
+    title = separation(Results(records)).texts[0].get_text()
+    assert "NP-complete gets to 2 rows; P and L to 1 or more" in title
+    with pytest.raises(InputError, match="needs results for the twin 'NP support, nulls'"):
+        separation(Results(records[2:]))
 
 
 def test_a_reach_beyond_the_time_limit_or_the_sizes_is_only_a_lower_bound():

@@ -4,6 +4,7 @@ from base64 import b64encode
 from typing import TYPE_CHECKING
 
 from workbench.display.html import Markup, block, caption, table, text
+from workbench.experiments.figure_5 import Measured
 from workbench.experiments.results import Results, summary
 from workbench.model.frozen import to_html
 from workbench.solvers.circuits import Circuit
@@ -39,3 +40,8 @@ def _results(results: Results) -> str:
     header, *lines = summary(results)
     errors = dict.fromkeys(f"{r['method']}: {r['error']}" for r in results if r.get("error"))
     return block(table(lines, header), *map(caption, errors))
+
+
+@to_html.register
+def _measured(measured: Measured) -> str:
+    return block(table(measured.lines, measured.header))

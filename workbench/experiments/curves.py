@@ -1,10 +1,13 @@
 """Drawing one curve, with every run that did not finish."""
 
+from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.lines import Line2D
+from matplotlib.ticker import FixedLocator, FuncFormatter, NullLocator
 
 from workbench.experiments.points import median
 from workbench.experiments.series import Series
@@ -17,11 +20,9 @@ _MARKS = {
 }
 
 
-def draw_curve(
-    axes: Axes, curve: Series, colour: str, to_the_limit: bool = True, **style: Any
-) -> tuple[float, float] | None:
-    """The median and the range. With `to_the_limit`, dots lead on to a median that timed out.
-    Returns where the curve ends, if it has any point."""
+def draw_curve(axes: Axes, curve: Series, colour: str, **style: Any) -> tuple[float, float] | None:
+    """The median and the range. Dots lead on to the first median that timed out. Returns where the
+    curve ends, if it has any point."""
     floor = 0 if axes.get_yscale() == "log" else -1
     points = sorted(point for point in curve.points if point.value > floor)
     groups = [list(runs) for _, runs in groupby(points, lambda point: point.size)]
@@ -36,7 +37,7 @@ def draw_curve(
     line = axes.plot(sizes, values, color=colour, markersize=4.5, **style)[0]
     path = [each[:2] for each in done[-1:]]
     path += [m[:2] for m in medians if m.timed_out and (not done or m.size > done[-1][0])][:1]
-    if len(path) == 2 and to_the_limit:
+    if len(path) == 2:
         axes.plot(*zip(*path, strict=True), ":", color=colour, linewidth=line.get_linewidth())
 
     late = [point[:2] for point in points if point.timed_out]
@@ -66,3 +67,10 @@ def key_to_marks(*axes: Axes) -> dict[str, Line2D]:
         for status, (marker, text) in _MARKS.items()
         if status in drawn
     }
+
+
+def name_ticks(axis: Axis, names: Mapping[float, str]) -> None:
+    """Put ticks at just these values, in words."""
+    axis.set_major_locator(FixedLocator(sorted(names)))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: names.get(value, "")))
+    axis.set_minor_locator(NullLocator())
