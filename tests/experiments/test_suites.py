@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from collections import defaultdict
 from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
@@ -9,9 +10,12 @@ from pathlib import Path
 import pytest
 
 from benchmarks.run import SUITES
+from reductions import course
 from workbench import classify, solve
 from workbench.experiments import load_results
 from workbench.experiments.families import cube_problems, growing_domain_problems, log_row_problems
+from workbench.experiments.figure_5 import figure_5, series_table
+from workbench.experiments.separation import CARDS
 
 BENCHMARKS = Path(__file__).parents[2] / "benchmarks"
 
@@ -30,16 +34,49 @@ def test_a_suite_runs_at_its_quick_size(name, tmp_path):
     assert not recorded(name).disagreements
 
 
-@pytest.mark.parametrize("name", ["separation", "separation_again"])
-def test_the_recorded_runs_separate_the_classes(name):
-    results = recorded(name)
-    assert {r["verdict"] for r in results if r["status"] == "ok"} == {"no"}
-    fits, slopes = results.fits(by="cells"), results.local_exponents(by="cells")
-    for (experiment, method), found in fits.items():
-        hard, last = experiment.startswith("NP"), [*slopes[experiment, method].values()][-1]
-        assert (found.model == "polynomial") != hard
-        if method in ("search", "sat", "polynomial"):
-            assert last > 4 if hard else last < 1.5
+def test_np_stops_100_times_short_in_rows_and_1000_times_in_cells():
+    shown = recorded("twins").select(*(card.twin for card in CARDS))
+    for by, factor in (("size", 100), ("cells", 1000)):
+        reach = {name: sizes[10] for (name, _), sizes in shown.reach([10], by=by).items()}
+        hard = [size for name, size in reach.items() if name.startswith("NP")]
+        easy = [size for name, size in reach.items() if not name.startswith("NP")]
+        assert (len(hard), len(easy)) == (3, 3)
+        assert factor * max(hard) <= min(easy)
+
+
+def test_search_and_sat_agree_on_the_recorded_twins():
+    verdicts = defaultdict(list)
+    for r in recorded("twins").select("NP *"):
+        if r["status"] == "ok":
+            verdicts[r["experiment"].removesuffix(", by sat"), r["size"], r["seed"]].append(
+                r["verdict"]
+            )
+    by_both = [said for said in verdicts.values() if len(said) == 2]
+    assert len(by_both) == 8 * 5 * 20
+    assert all(first == second for first, second in by_both)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        lambda: figure_5(recorded("twins")),
+        lambda: series_table(recorded("twins").select("* by sat", "* in log space")),
+        lambda: series_table(recorded("separation")),
+    ],
+)
+def test_the_manuals_tables_are_those_of_the_recorded_runs(table):
+    assert repr(table()) in (BENCHMARKS.parent / "docs/performance.md").read_text("utf-8")
+
+
+def test_what_notebook_4_of_d0e9550_asks_for_is_still_there():
+    for suite, curves in [
+        ("p_vs_np", {"0 for null": "a", "with nulls": "b"}),
+        ("separation", {"P confidence without nulls": "a", "NP Theorem 3.4, by search": "b"}),
+    ]:
+        figure = course.recorded(suite, curves).plot(
+            overlay=True, scale="loglog", by="cells", fits=False
+        )
+        assert {"a", "b"} <= {text.get_text() for text in figure.axes[0].get_legend().get_texts()}
 
 
 def test_the_other_recorded_fits_are_as_the_manual_says():

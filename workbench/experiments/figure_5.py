@@ -1,7 +1,9 @@
 """The paper's Figure 5 as a table of what was measured on the twins."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
+from statistics import median
 
 from workbench.experiments.fitting import Fit
 from workbench.experiments.results import Results
@@ -12,6 +14,13 @@ WORK = {"search": "nodes", "sat": "conflicts"}
 """The count on which each method's NP series are fitted."""
 
 _CLASSES = {"NP": "NP-complete", "TC0": "TC⁰", "AC0": "AC⁰"}
+_SHORT = {
+    "inconclusive": "?",
+    "logarithmic": "log",
+    "polynomial": "poly",
+    "root-exponential": "b^√n",
+    "exponential": "exp",
+}
 _REACH_SECONDS = 1
 
 
@@ -47,9 +56,9 @@ def series_table(results: Results) -> Measured:
 
 
 def law_text(found: Fit) -> str:
-    """The law alone, with † if b^√n fits as well."""
+    """The law alone, with † if b^√n fits as well; or ? if the fit names none."""
     if found.law is None:
-        return "no verdict"
+        return "?"
     return f"{found.law} †" if found.rival else str(found.law)
 
 
@@ -61,7 +70,15 @@ def on_the_halves(series: Results, metric: str) -> list[Fit]:
     return [found for part in parts for found in part.fits(metric).values()]
 
 
-_MEASURED = ("answers", "method", f"size in {_REACH_SECONDS} s", "law of", "law", "on the halves")
+_MEASURED = (
+    "answers",
+    "method",
+    f"size in {_REACH_SECONDS} s",
+    "last slope",
+    "law of",
+    "law",
+    "on the halves",
+)
 
 
 def _measured(series: Results) -> tuple[str, ...]:
@@ -75,7 +92,13 @@ def _measured(series: Results) -> tuple[str, ...]:
         answers,
         method,
         f"{reach[_REACH_SECONDS] or 0:,}",
+        f"{_last_slope(series.local_exponents()[name, method]):.1f}",
         "time" if metric == "seconds" else metric,
         law_text(whole),
-        "the same" if set(halves) == {whole.model} else ", ".join(halves),
+        ", ".join(_SHORT.get(model, model) for model in halves),
     )
+
+
+def _last_slope(slopes: Mapping[tuple[float, float], float]) -> float:
+    """Of time on log-log axes: the median of the last three steps. It needs no model."""
+    return median(list(slopes.values())[-3:])

@@ -28,7 +28,7 @@ _CAPTION = (
     "D is always a YES, and has an algorithm of its own. One search answers all the others, which "
     "are nearly all a NO. E asks for a shorter rule, as its rows are short.\n"
     "Both axes are logarithmic. Lines are medians, and bands the range over random tables. A "
-    "triangle is a run that was stopped at the time limit."
+    "triangle marks runs that were stopped at the time limit: they needed more."
 )
 
 
@@ -36,7 +36,7 @@ class Card(NamedTuple):
     letter: str
     twin: str
     colour: str
-    index: str
+    measure: str
     difference: str
 
 
@@ -101,7 +101,7 @@ def _draw_card(axes: Axes, card: Card, rows: int) -> None:
     kind = _CLASS_NAMES[card.twin.split()[0]]
     centred = {"transform": axes.transAxes, "ha": "center", "va": "top"}
     axes.text(0.5, 1.98, f"{card.letter}: {kind}", centred, size=14, weight="bold", c=card.colour)
-    theorem = f"{card.index}, Theorem {TWINS[card.twin].theorem}"
+    theorem = f"{card.measure}, Theorem {TWINS[card.twin].theorem}"
     axes.text(0.5, 1.72, theorem, centred, size=10, color=card.colour)
     axes.text(0.5, 1.47, card.difference, centred, size=10.5, color=INK)
     axes.text(0.5, -0.12, f"{rows:,} rows", centred, size=13, weight="bold", color=card.colour)

@@ -15,8 +15,8 @@ from workbench.experiments.style import BLUE, GREEN, INK, ORANGE, PINK, Picture
 
 _THEOREMS = {"3.1": "support", "3.4": "confidence", "3.5": "gain", "6.1": "support, s fixed"}
 _SPACE = (
-    ("P confidence, zeros", "L confidence, zeros, in log space", GREEN, "D"),
-    ("L support, items", "L support, items, in log space", BLUE, "E"),
+    ("P confidence, zeros", "L confidence, zeros, in log space", GREEN, "confidence without nulls"),
+    ("L support, items", "L support, items, in log space", BLUE, "sparse baskets"),
 )
 _LEAST_BYTES = 1 << 16
 """Memory is measured in pages, so less than this is noise."""
@@ -40,7 +40,8 @@ def reductions_figure(results: Results) -> Picture:
         _tidy(axes)
     figure.supxlabel(
         "Points are medians, and bands the range over the graphs. A thin line is the law, fitted "
-        "without the largest sixth of the sizes.",
+        "without the largest sixth of the sizes.\n? means that no law won clearly, and † that b^√n "
+        "fits as well. All four are built on the same graphs.",
         size=9,
     )
     return figure
@@ -58,20 +59,20 @@ def space_figure(results: Results) -> Picture:
     """Two twins of the main figure, each by our fastest method and by its log-space machine."""
     figure = Picture(8.5, 5)
     axes = figure.add_subplot(xscale="log", yscale="log", title="Memory beyond the table itself")
-    for fast, small, colour, letter in _SPACE:
+    for fast, small, colour, name in _SPACE:
         (curve,) = series_of(list(results.select(fast)), "added_memory")
         points = [p for p in curve.points if not p.timed_out and p.value >= _LEAST_BYTES]
-        label = f"{letter} by {curve.method}"
+        label = f"{name}, by {curve.method}"
         draw_curve(axes, curve._replace(points=points), colour, marker="o", label=label)
 
         (curve,) = series_of(list(results.select(small)), "work_bits")
         points = [Point(p.size, p.value / 8) for p in curve.points if not p.timed_out]
-        label = f"{letter} by the machine {curve.method}"
+        label = f"the same by the machine {curve.method}"
         draw_curve(axes, curve._replace(points=points), colour, linestyle="--", label=label)
     name_ticks(axes.xaxis, ROW_TICKS)
     name_ticks(axes.yaxis, {1: "1 byte", 10: "10 bytes", 1e3: "1 kB", 1e6: "1 MB", 1e9: "1 GB"})
     axes.set(xlabel="rows in the table", ylim=(1, None))
-    axes.legend(loc="center right", frameon=False, fontsize=9)
+    axes.legend(loc="center right", bbox_to_anchor=(1, 0.33), frameon=False, fontsize=9)
     caption = (
         "For a machine, the bits of its registers. For a fast method, the resident memory that it "
         "adds, from 64 kB up. Each curve ends where its runs pass the time limit."
