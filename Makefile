@@ -45,7 +45,7 @@ test-browser: .venv/dev .venv/site .venv/browser  ## The site and JupyterLab; ne
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	$(BIN)/python -m compileall -q workbench reductions
-	$(BIN)/python -c "from workbench.experiments.child import warm_up; warm_up('search')"
+	$(BIN)/python -c "from workbench.questions.warm_up import warm_up; warm_up('search')"
 	$(BIN)/workbench rules docs/examples/shop.csv -n 1 > /dev/null
 	touch $@
 

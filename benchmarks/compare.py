@@ -8,8 +8,8 @@ The public files are found through WORKBENCH_DATA.
 import sys
 from pathlib import Path
 
-from workbench.experiments.child import warm_up
-from workbench.experiments.meters import environment
+from workbench.processes.meters import environment
+from workbench.questions.warm_up import warm_up
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from benchmarks.comparisons import cliques, limits, rules, scale, tables

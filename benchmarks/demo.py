@@ -7,10 +7,10 @@ import networkx as nx
 
 import reductions
 from reductions.graphs import clique_number, is_clique
+from workbench.display.style import save
 from workbench.experiments import Experiment, Ladder, run_suite
 from workbench.experiments.families import twin_problems
-from workbench.experiments.separation import CARDS, separation_figure
-from workbench.experiments.style import save
+from workbench.experiments.figures.separation import CARDS, separation_figure
 from workbench.model.rule import brief
 
 OUT = Path("out")

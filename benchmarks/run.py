@@ -9,10 +9,10 @@ from importlib import import_module
 from pathlib import Path
 
 from workbench import InputError
+from workbench.display.style import save
 from workbench.experiments import Disagreement, run_suite
-from workbench.experiments.separation import separation_figure
-from workbench.experiments.side_figures import reductions_figure
-from workbench.experiments.style import save
+from workbench.experiments.figures.separation import separation_figure
+from workbench.experiments.figures.side_figures import reductions_figure
 
 ROOT = Path(__file__).parents[1]
 SUITES = [

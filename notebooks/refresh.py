@@ -53,7 +53,7 @@ def draw_figures() -> None:
 
     import reductions
     from reductions.course import reductions_measured, separation, space_measured
-    from workbench.experiments.style import save
+    from workbench.display.style import save
 
     images = HERE.parent / "docs" / "images"
     found = reductions.find_clique(nx.karate_club_graph(), 5)

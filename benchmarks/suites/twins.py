@@ -19,9 +19,9 @@ are not tuned afterwards. The ladders were chosen on the seeds from 1000 on.
 
 from workbench import Answer, Problem, solve, transpose_problem
 from workbench.experiments import Experiment, Ladder
-from workbench.experiments.child import warm_up
 from workbench.experiments.families import twin_problems
 from workbench.experiments.twins import TWINS
+from workbench.questions.warm_up import warm_up
 
 IN_THE_FIGURE = ["NP support, nulls", "NP support, zeros", "NP confidence, nulls"]
 ROWS_FOR_A_COLUMN = {"NP confidence, nulls": 5, "NP support, s fixed": 8}

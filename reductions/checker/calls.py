@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from reductions.checker.worker import Stage, Worker
 from reductions.links import Link
 from reductions.problems.base import DecisionProblem
-from workbench.experiments.blame import blamed
-from workbench.experiments.fingerprint import is_library
+from workbench.processes.blame import blamed
+from workbench.processes.libraries import is_library
 
 _OWN_JUDGE_SECONDS = 30
 

@@ -14,8 +14,8 @@ from reductions.problems.registry import provides
 from workbench import InputError, Problem, Rule
 from workbench.display import html
 from workbench.display.embedded import image
-from workbench.experiments.blame import blamed
 from workbench.model.frozen import to_html
+from workbench.processes.blame import blamed
 
 _COLOURS = {"passed": html.GOOD, "failed": html.BAD}
 _MOST_NODES, _LONG_LINE = 60, 120
@@ -73,7 +73,7 @@ def _end(end: End, heading: str, key: Mapping[str, str]) -> str:
 
 
 def _pictures(end: End, key: Mapping[str, str]) -> Iterator[str]:
-    from workbench.experiments.style import Picture
+    from workbench.display.style import Picture
 
     if provides(end.problem, DecisionProblem.draw):
         figure = Picture(3.2, 2.8)
@@ -92,7 +92,7 @@ def _pictures(end: End, key: Mapping[str, str]) -> Iterator[str]:
 
 def _graph(graph: nx.Graph, certificate: Any, problem: DecisionProblem) -> str:
     from workbench.display.linked import draw_graph
-    from workbench.experiments.style import Picture
+    from workbench.display.style import Picture
 
     is_nodes = isinstance(certificate, Collection) and not isinstance(certificate, Mapping | str)
     chosen = {node for node in certificate if node in graph} if is_nodes else set()

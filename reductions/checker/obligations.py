@@ -22,7 +22,7 @@ from reductions.problems.parts import copied, text_of
 from reductions.problems.registry import provides
 from reductions.reduction import Reduction
 from workbench import InputError
-from workbench.experiments.blame import blamed
+from workbench.processes.blame import blamed
 
 DECISIVE = frozenset({"problems", "valid-instance", "yes-to-yes", "no-to-no"})
 """After one of these, the lesser faults are not worth looking for."""

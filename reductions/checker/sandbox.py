@@ -19,7 +19,7 @@ import psutil
 
 from reductions.checker.worker import Stage, packed, work
 from workbench import InputError
-from workbench.experiments import guardian
+from workbench.processes import guardian
 from workbench.solvers.common.run import Run, uninterrupted
 
 FORKS = sys.platform == "linux"

@@ -28,7 +28,7 @@ from reductions.checker.shrink import degenerate, first_failure, shrink
 from reductions.links import Link, link_of, resolved
 from reductions.problems.base import Parts
 from workbench import InputError
-from workbench.experiments.progress import progress_bar
+from workbench.display.progress import progress_bar
 from workbench.model.frozen import FrozenMap
 from workbench.model.values import natural
 from workbench.solvers.common.run import OutOfTime, Run

@@ -18,7 +18,7 @@ from typing import Any, Literal, NamedTuple, NoReturn, TextIO, cast
 import cloudpickle
 
 from workbench import InputError
-from workbench.experiments.blame import users_line
+from workbench.processes.blame import users_line
 
 _SECONDS_BETWEEN_LOOKS = 0.1
 _MOST_PRINTED = 20_000

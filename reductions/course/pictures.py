@@ -11,11 +11,11 @@ from reductions.graphs import Graph, Node
 from reductions.labels import by_names
 from workbench import Database
 from workbench.display.linked import draw_graph, linked_figure
+from workbench.display.style import BLUE, GREEN, GREY, INK, ORANGE, PINK, YELLOW, Picture, label
 from workbench.experiments import Results
-from workbench.experiments.figure_5 import Measured, figure_5
-from workbench.experiments.separation import separation_figure
-from workbench.experiments.side_figures import reductions_figure, space_figure
-from workbench.experiments.style import BLUE, GREEN, GREY, INK, ORANGE, PINK, YELLOW, Picture, label
+from workbench.experiments.figures.figure_5 import Measured, figure_5
+from workbench.experiments.figures.separation import separation_figure
+from workbench.experiments.figures.side_figures import reductions_figure, space_figure
 
 # From the outside in: the class, its colour, and the cases of Figure 5 that lie there.
 _CLASSES = [

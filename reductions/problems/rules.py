@@ -75,7 +75,7 @@ class RuleProblem(DecisionProblem):
         return RuleProblem(method) if type(self) is RuleProblem else self
 
     def _warm_up(self) -> None:
-        from workbench.experiments.child import warm_up
+        from workbench.questions.warm_up import warm_up
 
         warm_up(self.method)
 

@@ -10,7 +10,7 @@ from workbench import Database, InputError, Problem, Support, classify, solve
 from workbench.display import draw_circuit, highlight
 from workbench.display.html import COVERED, IN_RULE
 from workbench.experiments import Results
-from workbench.experiments.separation import CARDS
+from workbench.experiments.figures.separation import CARDS
 from workbench.solvers.circuits import tc0_circuit
 
 HOSTILE = '<script>alert("x")</script>$\\frac{$'

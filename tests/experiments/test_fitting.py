@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 from workbench.experiments import Results, fit
-from workbench.experiments.points import local_exponents, reach
+from workbench.experiments.growth.points import local_exponents, reach
 
 DOUBLING, STEPS = [2**i for i in range(3, 14)], range(10, 66, 5)
 LAWS = {

@@ -94,7 +94,7 @@ def test_nothing_outlives_the_runner(tmp_path, name):
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows keeps no peak of a process that has ended")
 def test_a_short_subprocess_counts_towards_memory(monkeypatch):
-    monkeypatch.setattr("workbench.experiments.isolation._POLL_SECONDS", 100)
+    monkeypatch.setattr("workbench.experiments.running.isolation._POLL_SECONDS", 100)
 
     def starts(megabytes):
         subprocess.run([sys.executable, "-c", f"b'x' * ({megabytes} << 20)"], check=True)

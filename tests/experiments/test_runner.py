@@ -13,7 +13,7 @@ import pytest
 from workbench import InputError
 from workbench.experiments import Disagreement, Experiment, load_results
 from workbench.experiments.families import sparse_problems
-from workbench.experiments.fingerprint import fingerprint
+from workbench.experiments.storing.fingerprint import fingerprint
 
 SAMPLE = Path(__file__).parents[1] / "samples/results-v1.jsonl"
 SUITE = """

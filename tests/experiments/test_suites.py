@@ -14,8 +14,8 @@ from reductions import course
 from workbench import classify, solve
 from workbench.experiments import load_results
 from workbench.experiments.families import cube_problems, growing_domain_problems, log_row_problems
-from workbench.experiments.figure_5 import figure_5, series_table
-from workbench.experiments.separation import CARDS
+from workbench.experiments.figures.figure_5 import figure_5, series_table
+from workbench.experiments.figures.separation import CARDS
 
 BENCHMARKS = Path(__file__).parents[2] / "benchmarks"
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 import networkx as nx
 from matplotlib.collections import LineCollection
 
-from workbench.experiments.style import BLUE, GREY, INK, ORANGE, Picture, label
+from workbench.display.style import BLUE, GREY, INK, ORANGE, Picture, label
 from workbench.model import Database, TooLarge
 from workbench.solvers.circuits import Circuit
 

@@ -1,11 +1,9 @@
-"""Notebook HTML for the objects that need more than the model: circuits and results."""
+"""Notebook HTML for the objects that need more than markup: figures, and circuits."""
 
 from base64 import b64encode
 from typing import TYPE_CHECKING
 
-from workbench.display.html import Markup, block, caption, table, text
-from workbench.experiments.figure_5 import Measured
-from workbench.experiments.results import Results, summary
+from workbench.display.html import Markup, block, caption, text
 from workbench.model.frozen import to_html
 from workbench.solvers.circuits import Circuit
 
@@ -17,7 +15,7 @@ MOST_DRAWN = 220
 
 
 def image(figure: "Figure", description: str) -> Markup:
-    from workbench.experiments.style import rendered
+    from workbench.display.style import rendered
 
     data = b64encode(rendered(figure, "png")).decode()
     return Markup(
@@ -33,15 +31,3 @@ def _circuit(circuit: Circuit) -> str:
     from workbench.display.circuits import circuit_figure
 
     return block(image(circuit_figure(circuit), "a circuit"), caption(facts))
-
-
-@to_html.register
-def _results(results: Results) -> str:
-    header, *lines = summary(results)
-    errors = dict.fromkeys(f"{r['method']}: {r['error']}" for r in results if r.get("error"))
-    return block(table(lines, header), *map(caption, errors))
-
-
-@to_html.register
-def _measured(measured: Measured) -> str:
-    return block(table(measured.lines, measured.header))

@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from workbench.display.labelled import Labelled
-from workbench.experiments.style import BLUE, GREY, INK, ORANGE, PINK, Picture, label
+from workbench.display.style import BLUE, GREY, INK, ORANGE, PINK, Picture, label
 from workbench.model import Rule
 from workbench.model.column import Mask
 from workbench.model.database import window

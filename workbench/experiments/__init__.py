@@ -2,10 +2,10 @@
 
 from workbench.experiments.command import Command
 from workbench.experiments.experiment import Experiment
-from workbench.experiments.fitting import Fit, fit
+from workbench.experiments.growth.fitting import Fit, fit
 from workbench.experiments.ladder import Ladder
 from workbench.experiments.results import Disagreement, Results, load_results
-from workbench.experiments.runner import run_suite
+from workbench.experiments.running.runner import run_suite
 
 __all__ = [
     "Command",

@@ -2,7 +2,7 @@
 
 from workbench.experiments.design import Design
 from workbench.experiments.results import Results
-from workbench.experiments.runner import run_suite
+from workbench.experiments.running.runner import run_suite
 from workbench.formats.source import PathLike
 
 

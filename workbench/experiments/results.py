@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
-from workbench.experiments.fitting import Fit
-from workbench.experiments.points import Point, by_size, local_exponents, median, reach
-from workbench.experiments.series import Series, series_of
-from workbench.experiments.store import STATUSES, Record, read_records
+from workbench.display import html
+from workbench.experiments.growth.fitting import Fit
+from workbench.experiments.growth.points import by_size, local_exponents, median
+from workbench.experiments.growth.series import Series, series_of
+from workbench.experiments.storing.records import STATUSES, Record, read_records
 from workbench.formats.source import PathLike
 from workbench.model import InputError
-from workbench.model.frozen import Displayable
 from workbench.model.text import grid, printable
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 REACH_SECONDS = (0.1, 1, 10)
 
 
-class Results(Displayable):
+class Results:
     """Records as they are stored: iterate for dicts, or take `to_frame()`. Results can be added."""
 
     def __init__(self, records: Iterable[Record]) -> None:
@@ -66,7 +66,7 @@ class Results(Displayable):
         """For each (experiment, method), the largest size whose median run took at most so long.
         Where the sizes or the time limit end sooner, the method could reach further."""
         limits, curves = list(seconds), self._series("seconds", by)
-        return {key: {t: reach(_with_failures(s), t) for t in limits} for key, s in curves.items()}
+        return {key: {t: s.reach(t) for t in limits} for key, s in curves.items()}
 
     def _series(self, metric: str, by: str) -> dict[tuple[str, str], Series]:
         return {(s.experiment, s.method): s for s in series_of(self._records, metric, by)}
@@ -88,8 +88,8 @@ class Results(Displayable):
         `scale` is "loglog", "semilog" (a log y-axis), "logx", "linear", or "both" of the first two.
         Each experiment has its own axes, unless `overlay` is set. `size` is in inches.
         """
-        from workbench.experiments.plots import scaling_figure
-        from workbench.experiments.style import save
+        from workbench.display.style import save
+        from workbench.experiments.figures.scaling import scaling_figure
 
         curves = series_of(self._records, metric, by)
         figure = scaling_figure(curves, metric, scale, overlay, fits, title, size)
@@ -99,7 +99,7 @@ class Results(Displayable):
 
     def draw(self, axes: "Axes", *, metric: str = "seconds", scale: str = "loglog") -> None:
         """Draw all curves, with their fits, on axes of your own."""
-        from workbench.experiments.plots import draw_overlaid
+        from workbench.experiments.figures.scaling import draw_overlaid
 
         draw_overlaid(axes, series_of(self._records, metric), metric, scale)
 
@@ -132,6 +132,11 @@ class Results(Displayable):
 
     def __str__(self) -> str:
         return grid([[printable(cell) for cell in line] for line in summary(self)], align="<")
+
+    def _repr_html_(self) -> str:
+        header, *lines = summary(self)
+        errors = dict.fromkeys(f"{r['method']}: {r['error']}" for r in self if r.get("error"))
+        return html.block(html.table(lines, header), *map(html.caption, errors))
 
 
 class Disagreement(Exception):
@@ -182,12 +187,7 @@ def summary(results: Results) -> list[tuple[str, ...]]:
 
 def _reach_text(series: Series, seconds: float) -> str:
     """With ≥, unless a larger size is known to take longer."""
-    if (size := reach(_with_failures(series), seconds)) is None:
+    if (size := series.reach(seconds)) is None:
         return "–"
     beyond = (point for point in map(median, by_size(series.points)) if point.size > size)
     return "≥" * all(point.value < seconds for point in beyond) + f"{size:,}"
-
-
-def _with_failures(series: Series) -> list[Point]:
-    """A run that failed has not solved its instance in any time."""
-    return [*series.points, *(Point(size, 1e300, timed_out=True) for size, _ in series.failures)]

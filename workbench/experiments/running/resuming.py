@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from workbench.experiments.design import DEFAULT_MEMORY_MB, Design
-from workbench.experiments.fingerprint import fingerprint
 from workbench.experiments.results import Results
-from workbench.experiments.store import Record
+from workbench.experiments.storing.fingerprint import fingerprint
+from workbench.experiments.storing.records import Record
 from workbench.model import InputError
 
 Key: TypeAlias = tuple[int, int, str]

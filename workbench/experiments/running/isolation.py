@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import psutil
 
-from workbench.experiments import guardian
+from workbench.processes import guardian
 
 _SETUP_SECONDS = 600
 """For imports, compiling and making the instance."""
@@ -38,7 +38,7 @@ class Job(NamedTuple):
 class _Child:
     def __init__(self) -> None:
         # In a session of its own, so that Ctrl-C reaches only the parent, which cleans up.
-        command = [sys.executable, "-P", "-m", "workbench.experiments.child"]
+        command = [sys.executable, "-P", "-m", "workbench.experiments.running.measuring"]
         self.folder = mkdtemp(prefix="workbench-")
         environment = os.environ | {"TMPDIR": self.folder}
         self.popen = Popen(

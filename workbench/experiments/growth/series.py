@@ -1,13 +1,13 @@
 """Records as curves: one method in one experiment, by one metric."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from statistics import median_low
 from typing import NamedTuple
 
-from workbench.experiments.fitting import Fit, fit_within
-from workbench.experiments.points import Point
-from workbench.experiments.store import Record
+from workbench.experiments.growth.fitting import Fit, fit_within
+from workbench.experiments.growth.points import Point, reach
+from workbench.experiments.storing.records import Record
 from workbench.model import InputError
 
 TIMES = ("seconds", "cpu_seconds")
@@ -26,6 +26,12 @@ class Series(NamedTuple):
 
     def fit(self) -> Fit:
         return fit_within(self.points, self.span)
+
+    def reach(self, seconds: float) -> float | None:
+        """The largest size whose median run took at most so long. A run that failed has not
+        solved its instance in any time."""
+        failed = [Point(size, 1e300, timed_out=True) for size, _ in self.failures]
+        return reach([*self.points, *failed], seconds)
 
 
 def series_of(records: Sequence[Record], metric: str, by: str = "size") -> list[Series]:
@@ -48,6 +54,13 @@ def series_of(records: Sequence[Record], metric: str, by: str = "size") -> list[
     return [
         _with_bounds(s) for s in found if _has_values(s) or (s.failures and metric in _ALWAYS_THERE)
     ]
+
+
+def series_named(
+    records: Iterable[Record], experiment: str, metric: str = "seconds"
+) -> list[Series]:
+    """The curves of one experiment: one for each method that has `metric`."""
+    return series_of([record for record in records if record["experiment"] == experiment], metric)
 
 
 def _series(records: Sequence[Record], metric: str, by: str) -> Series:

@@ -5,7 +5,6 @@ import hashlib
 import inspect
 import pickle
 import sys
-import sysconfig
 import types
 from collections.abc import Mapping
 from contextlib import suppress
@@ -13,11 +12,8 @@ from importlib.machinery import SourceFileLoader
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from workbench.former_names import MOVED
-
-_LIBRARIES = tuple(sysconfig.get_path(key) for key in ("stdlib", "purelib", "platlib"))
-# Stored fingerprints name these modules by the paths that they once had.
-_FORMERLY = {module.__name__: name for name, module in MOVED.items()}
+from workbench.former_names import first_name
+from workbench.processes.libraries import is_library
 
 
 def fingerprint(*parts: object) -> str:
@@ -81,9 +77,8 @@ def _described(value: Any, within: tuple[int, ...]) -> object:
     if isinstance(value, types.FunctionType):
         closure = [cell.cell_contents for cell in value.__closure__ or ()]
         if is_library(value.__module__):
-            return each(
-                _FORMERLY.get(value.__module__, value.__module__), value.__qualname__, closure
-            )
+            # By its module's first name, so that moving a function changes no stored fingerprint.
+            return each(first_name(value.__module__), value.__qualname__, closure)
         return each(value.__code__, value.__defaults__, value.__kwdefaults__, closure, _used(value))
     if isinstance(value, types.MethodType):
         return each(value.__func__, value.__self__)
@@ -124,13 +119,3 @@ def _used(function: types.FunctionType) -> dict[str, Any]:
         if isinstance(module, types.ModuleType) and not is_library(module.__name__):
             used |= {f"{module.__name__}.{n}": vars(module)[n] for n in wanted if n in vars(module)}
     return used
-
-
-def is_library(module: str | None) -> bool:
-    top = (module or "").partition(".")[0]
-    if top == "__main__":
-        return False
-    path = getattr(sys.modules.get(top), "__file__", None) or ""
-    return top in ("workbench", "reductions", *sys.stdlib_module_names) or path.startswith(
-        _LIBRARIES
-    )

@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from workbench.experiments.bootstrap import FEWEST_RUNS, Bootstrap
-from workbench.experiments.laws import EXPONENT_OF_N, FORMS, Fitted, Law, base_text, fitted
-from workbench.experiments.points import Point, RawPoint, by_size, median
+from workbench.experiments.growth.bootstrap import FEWEST_RUNS, Bootstrap
+from workbench.experiments.growth.laws import EXPONENT_OF_N, FORMS, Fitted, Law, base_text, fitted
+from workbench.experiments.growth.points import Point, RawPoint, by_size, median
 from workbench.model.frozen import FrozenMap
 
 MODELS = ("logarithmic", "polynomial", "root-exponential", "exponential")

@@ -11,24 +11,21 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack, suppress
 from copy import copy
-from functools import cache, partial
+from functools import partial
 from numbers import Integral
 from typing import Any
 
-from workbench.experiments.blame import blamed
 from workbench.experiments.command import Command
-from workbench.experiments.fingerprint import Code, other_versions
-from workbench.experiments.meters import MemoryMeter, cpu_seconds, environment
+from workbench.experiments.storing.fingerprint import Code, other_versions
 from workbench.model import (
     Answer,
-    Confidence,
-    Database,
     InputError,
-    NotApplicable,
     Problem,
-    Support,
 )
+from workbench.processes.blame import blamed
+from workbench.processes.meters import MemoryMeter, cpu_seconds, environment
 from workbench.questions import solve
+from workbench.questions.warm_up import warm_up
 
 
 def serve() -> None:
@@ -132,16 +129,6 @@ def _count(name: object, value: Any) -> int | float:
 
 def _verdict(value: object) -> str | None:
     return None if value is None else {"True": "yes", "False": "no"}.get(str(value), str(value))
-
-
-@cache
-def warm_up(method: str) -> None:
-    """Import and compile, by problems that between them reach every kernel."""
-    database = Database.from_baskets(map(list, ["ab", "ab", "cd", "cd", "ef", "ef", "gh", "gh"]))
-    for name in ("search", method) if method == "auto" else (method,):
-        for index in (Support(), Confidence()):
-            with suppress(NotApplicable):
-                solve(Problem(database, index, k=2, s="1/4"), name)
 
 
 if __name__ == "__main__":

@@ -1,14 +1,16 @@
 """The paper's Figure 5 as a table of what was measured on the twins."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import median
 
-from workbench.experiments.fitting import Fit
-from workbench.experiments.results import Results
+from workbench.display import html
+from workbench.experiments.growth.fitting import Fit
+from workbench.experiments.growth.points import local_exponents
+from workbench.experiments.growth.series import Series, series_named, series_of
+from workbench.experiments.storing.records import Record
 from workbench.experiments.twins import TWINS
-from workbench.model.frozen import Displayable
 
 WORK = {"search": "nodes", "sat": "conflicts"}
 """The count on which each method's NP series are fitted."""
@@ -25,7 +27,7 @@ _REACH_SECONDS = 1
 
 
 @dataclass(frozen=True, repr=False)
-class Measured(Displayable):
+class Measured:
     """A table of text. It prints as Markdown, for the manual."""
 
     header: tuple[str, ...]
@@ -35,23 +37,25 @@ class Measured(Displayable):
         header, *lines = (f"| {' | '.join(line)} |" for line in (self.header, *self.lines))
         return "\n".join([header, "|---" * len(self.header) + "|", *lines])
 
+    def _repr_html_(self) -> str:
+        return html.block(html.table(self.lines, self.header))
 
-def figure_5(results: Results) -> Measured:
+
+def figure_5(results: Iterable[Record]) -> Measured:
     """A line for each twin, by the method that gets furthest on it."""
     lines = []
     for name, twin in TWINS.items():
         kind, _, reading = name.partition(" ")
-        reach = results.select(name).reach([_REACH_SECONDS])
-        _, method = max(reach, key=lambda key: reach[key][_REACH_SECONDS] or 0)
-        measured = _measured(results.select(name, methods=[method]))
+        furthest = max(series_named(results, name), key=_reach)
+        measured = _measured(results, furthest)
         lines.append((_CLASSES.get(kind, kind), twin.theorem, reading, *measured))
     return Measured(("class", "Theorem", "twin", *_MEASURED), tuple(lines))
 
 
-def series_table(results: Results) -> Measured:
+def series_table(results: Iterable[Record]) -> Measured:
     """The same columns, for any experiments of one method each."""
     names = dict.fromkeys(record["experiment"] for record in results)
-    lines = tuple((name, *_measured(results.select(name))) for name in names)
+    lines = tuple((name, *_measured(results, series_named(results, name)[0])) for name in names)
     return Measured(("series", *_MEASURED), lines)
 
 
@@ -62,12 +66,12 @@ def law_text(found: Fit) -> str:
     return f"{found.law} †" if found.rival else str(found.law)
 
 
-def on_the_halves(series: Results, metric: str) -> list[Fit]:
+def on_the_halves(series: Iterable[Record], metric: str) -> list[Fit]:
     """The fits of one series on the lower and on the upper half of its seeds."""
     seeds = sorted({record["seed"] for record in series})
     halves = seeds[: len(seeds) // 2], seeds[len(seeds) // 2 :]
-    parts = (Results(record for record in series if record["seed"] in half) for half in halves)
-    return [found for part in parts for found in part.fits(metric).values()]
+    parts = ([record for record in series if record["seed"] in half] for half in halves)
+    return [series_of(part, metric)[0].fit() for part in parts]
 
 
 _MEASURED = (
@@ -81,24 +85,29 @@ _MEASURED = (
 )
 
 
-def _measured(series: Results) -> tuple[str, ...]:
-    (((name, method), reach),) = series.reach([_REACH_SECONDS]).items()
+def _reach(times: Series) -> float:
+    return times.reach(_REACH_SECONDS) or 0
+
+
+def _measured(results: Iterable[Record], times: Series) -> tuple[str, ...]:
+    name, method = times.experiment, times.method
+    series = [r for r in results if (r["experiment"], r["method"]) == (name, method)]
     metric = WORK[method] if name.startswith("NP") else "seconds"
-    whole = series.fits(metric)[name, method]
+    whole = series_of(series, metric)[0].fit()
     halves = [found.model for found in on_the_halves(series, metric)]
     verdicts = Counter(record["verdict"] for record in series if record["status"] == "ok")
     answers = ", ".join(f"{count} {verdict.upper()}" for verdict, count in verdicts.most_common())
     return (
         answers,
         method,
-        f"{reach[_REACH_SECONDS] or 0:,}",
-        f"{_last_slope(series.local_exponents()[name, method]):.1f}",
+        f"{_reach(times):,}",
+        f"{_last_slope(times):.1f}",
         "time" if metric == "seconds" else metric,
         law_text(whole),
         ", ".join(_SHORT.get(model, model) for model in halves),
     )
 
 
-def _last_slope(slopes: Mapping[tuple[float, float], float]) -> float:
+def _last_slope(times: Series) -> float:
     """Of time on log-log axes: the median of the last three steps. It needs no model."""
-    return median(list(slopes.values())[-3:])
+    return median(list(local_exponents(times.points).values())[-3:])

@@ -13,8 +13,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from workbench.experiments.laws import Floats, Form, fitted
-from workbench.experiments.points import Point
+from workbench.experiments.growth.laws import Floats, Form, fitted
+from workbench.experiments.growth.points import Point
 
 FEWEST_RUNS = 10
 """With fewer at some size, drawing them again says too little about their median."""

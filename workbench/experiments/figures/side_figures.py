@@ -1,17 +1,18 @@
 """The smaller figures beside the main one: the paper's own reductions, and space."""
 
+from collections.abc import Iterable
 from textwrap import fill
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from workbench.experiments.curves import draw_curve, name_ticks
-from workbench.experiments.figure_5 import WORK, law_text
-from workbench.experiments.points import Point
-from workbench.experiments.results import Results
-from workbench.experiments.separation import ROW_TICKS
-from workbench.experiments.series import Series, series_of
-from workbench.experiments.style import BLUE, GREEN, INK, ORANGE, PINK, Picture
+from workbench.display.style import BLUE, GREEN, INK, ORANGE, PINK, Picture
+from workbench.experiments.figures.curves import draw_curve, name_ticks
+from workbench.experiments.figures.figure_5 import WORK, law_text
+from workbench.experiments.figures.separation import ROW_TICKS
+from workbench.experiments.growth.points import Point
+from workbench.experiments.growth.series import Series, series_named, series_of
+from workbench.experiments.storing.records import Record
 
 _THEOREMS = {"3.1": "support", "3.4": "confidence", "3.5": "gain", "6.1": "support, s fixed"}
 _SPACE = (
@@ -22,14 +23,14 @@ _LEAST_BYTES = 1 << 16
 """Memory is measured in pages, so less than this is noise."""
 
 
-def reductions_figure(results: Results) -> Picture:
+def reductions_figure(results: Iterable[Record]) -> Picture:
     """Counted work against the nodes of the graph, from the suite `separation`."""
     figure = Picture(10, 7)
     figure.suptitle("The paper's four reductions. On these axes an exponential is a straight line.")
     panels = figure.subplots(2, 2, sharex=True, sharey=True).ravel()
     for axes, (theorem, index) in zip(panels, _THEOREMS.items(), strict=True):
         axes.set(yscale="log", title=f"Theorem {theorem}: {index}")
-        records = list(results.select(f"NP Theorem {theorem}*"))
+        records = [r for r in results if r["experiment"].startswith(f"NP Theorem {theorem}")]
         for method, colour, what in (("sat", PINK, "conflicts"), ("search", ORANGE, "branches")):
             own = [record for record in records if record["method"] == method]
             for curve in series_of(own, WORK[method]):
@@ -55,17 +56,17 @@ def _draw_with_its_law(axes: Axes, curve: Series, colour: str, what: str) -> Non
         axes.plot(sizes, found.law(sizes), color=INK, linewidth=0.8)
 
 
-def space_figure(results: Results) -> Picture:
+def space_figure(results: Iterable[Record]) -> Picture:
     """Two twins of the main figure, each by our fastest method and by its log-space machine."""
     figure = Picture(8.5, 5)
     axes = figure.add_subplot(xscale="log", yscale="log", title="Memory beyond the table itself")
     for fast, small, colour, name in _SPACE:
-        (curve,) = series_of(list(results.select(fast)), "added_memory")
+        (curve,) = series_named(results, fast, "added_memory")
         points = [p for p in curve.points if not p.timed_out and p.value >= _LEAST_BYTES]
         label = f"{name}, by {curve.method}"
         draw_curve(axes, curve._replace(points=points), colour, marker="o", label=label)
 
-        (curve,) = series_of(list(results.select(small)), "work_bits")
+        (curve,) = series_named(results, small, "work_bits")
         points = [Point(p.size, p.value / 8) for p in curve.points if not p.timed_out]
         label = f"the same by the machine {curve.method}"
         draw_curve(axes, curve._replace(points=points), colour, linestyle="--", label=label)

@@ -3,6 +3,7 @@
 Above the curves each twin has a card, with the top of its table and what sets it apart.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -10,11 +11,10 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.patches import ConnectionPatch
 
-from workbench.experiments.curves import draw_curve, name_ticks
-from workbench.experiments.points import reach
-from workbench.experiments.results import Results
-from workbench.experiments.series import Series, series_of
-from workbench.experiments.style import BLUE, GREEN, INK, ORANGE, Picture
+from workbench.display.style import BLUE, GREEN, INK, ORANGE, Picture
+from workbench.experiments.figures.curves import draw_curve, name_ticks
+from workbench.experiments.growth.series import Series, series_of
+from workbench.experiments.storing.records import Record
 from workbench.experiments.twins import FIXED_COLUMNS, TWINS
 from workbench.model import InputError
 
@@ -58,13 +58,14 @@ CARDS = (
 )
 
 
-def separation_figure(results: Results) -> Picture:
+def separation_figure(results: Iterable[Record]) -> Picture:
     """`results` are those of the suite `twins`, or of a smaller run of its six main twins."""
-    by_name = {curve.experiment: curve for curve in series_of(list(results), "seconds")}
+    records = [r for r in results if any(r["experiment"] == card.twin for card in CARDS)]
+    by_name = {curve.experiment: curve for curve in series_of(records, "seconds")}
     if missing := [card.twin for card in CARDS if card.twin not in by_name]:
         raise InputError(f"the figure needs results for the twin {missing[0]!r}")
-    limit = max(r["timeout"] for r in results.select(*(card.twin for card in CARDS)))
-    reached = {card.twin: int(reach(by_name[card.twin].points, limit) or 0) for card in CARDS}
+    limit = max(record["timeout"] for record in records)
+    reached = {card.twin: int(by_name[card.twin].reach(limit) or 0) for card in CARDS}
 
     figure = Picture(13, 9, layout="none")
     figure.text(0.012, 0.975, _title(reached, limit), size=16, weight="bold", va="top")

@@ -9,9 +9,9 @@ from matplotlib.axis import Axis
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FixedLocator, FuncFormatter, NullLocator
 
-from workbench.experiments.points import median
-from workbench.experiments.series import Series
-from workbench.experiments.style import INK
+from workbench.display.style import INK
+from workbench.experiments.growth.points import median
+from workbench.experiments.growth.series import Series
 
 _MARKS = {
     "timeout": ("^", "timed out: a lower bound"),

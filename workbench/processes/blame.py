@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from types import FrameType
 
-from workbench.experiments.fingerprint import is_library
+from workbench.processes.libraries import is_library
 
 
 def users_line(frames: Iterable[tuple[FrameType, int]]) -> str:

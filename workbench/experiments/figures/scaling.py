@@ -11,10 +11,10 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from matplotlib.transforms import offset_copy
 
-from workbench.experiments.curves import draw_curve, key_to_marks
-from workbench.experiments.fitting import Fit
-from workbench.experiments.series import Series
-from workbench.experiments.style import COLOURS, INK, MARKERS, Picture, label
+from workbench.display.style import COLOURS, INK, MARKERS, Picture, label
+from workbench.experiments.figures.curves import draw_curve, key_to_marks
+from workbench.experiments.growth.fitting import Fit
+from workbench.experiments.growth.series import Series
 from workbench.model import InputError
 
 _SCALES = {

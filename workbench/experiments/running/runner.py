@@ -6,15 +6,15 @@ import sys
 from collections.abc import Iterator, Sequence
 from uuid import uuid4
 
+from workbench.display.progress import progress_bar
 from workbench.experiments.design import Design
-from workbench.experiments.executors import Measure, locally, on_a_cluster
-from workbench.experiments.fingerprint import user_code
-from workbench.experiments.isolation import Job
 from workbench.experiments.ladder import Ladder
-from workbench.experiments.progress import progress_bar
 from workbench.experiments.results import Disagreement, Results
-from workbench.experiments.store import Record, appending
-from workbench.experiments.stored import Key, Stored
+from workbench.experiments.running.executors import Measure, locally, on_a_cluster
+from workbench.experiments.running.isolation import Job
+from workbench.experiments.running.resuming import Key, Stored
+from workbench.experiments.storing.fingerprint import user_code
+from workbench.experiments.storing.records import Record, appending
 from workbench.formats.source import PathLike
 from workbench.model import InputError
 from workbench.model.values import natural

@@ -8,7 +8,12 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, TypeAlias
 
-from workbench.experiments.isolation import Children, Job, measure_on_worker, release_on_worker
+from workbench.experiments.running.isolation import (
+    Children,
+    Job,
+    measure_on_worker,
+    release_on_worker,
+)
 from workbench.model import InputError
 
 Outcomes: TypeAlias = Iterator[tuple[int, dict[str, Any]]]

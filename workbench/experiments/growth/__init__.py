@@ -1,0 +1,1 @@
+"""From measurements to curves, and from a curve to its law of growth."""

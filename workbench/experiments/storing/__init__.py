@@ -1,0 +1,1 @@
+"""The results file, and the fingerprints by which it knows the code that it measured."""
