@@ -6,7 +6,7 @@ from pathlib import Path
 import networkx as nx
 
 import reductions
-from reductions.graphs import clique_number, is_clique
+from reductions.problems.simple_graphs import clique_number, is_clique
 from workbench.display.style import save
 from workbench.experiments import Experiment, Ladder, run_suite
 from workbench.experiments.families import twin_problems

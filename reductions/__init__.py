@@ -1,15 +1,21 @@
-"""The paper's reductions from CLIQUE, and a checker for them and for any of your own."""
+"""The paper's reductions from CLIQUE, and a checker for them and for any of your own.
+
+Start in `theorems/`, which holds the paper's constructions. `karp.py` and `reduction.py` say what a
+reduction is, `problems/` what can stand at its ends, and `checker/` how one is checked.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
+
+from workbench.former_names import also_keep as _also_keep
 
 if TYPE_CHECKING:
     from reductions.chains import compose
     from reductions.checker.report import Counterexample, Report
     from reductions.checker.verification import verify
     from reductions.cliques import CliqueAnswer, find_clique
-    from reductions.display import linked_view
-    from reductions.exploring import explorer
+    from reductions.display.exploring import explorer
+    from reductions.display.instances import linked_view
     from reductions.files import read_reduced, write_reduced
     from reductions.karp import KarpReduction
     from reductions.problems.base import DecisionProblem
@@ -41,7 +47,7 @@ _HOMES = {
     "checker.verification": ["verify"],
     "cliques": ["CliqueAnswer", "find_clique"],
     "display": ["linked_view"],
-    "exploring": ["explorer"],
+    "display.exploring": ["explorer"],
     "files": ["read_reduced", "write_reduced"],
     "karp": ["KarpReduction"],
     "problems.base": ["DecisionProblem"],
@@ -49,8 +55,15 @@ _HOMES = {
     "registry": ["NAMES", "get"],
 }
 
-_RENDERERS = ["display", "checker.display"]
-"""Importing these makes objects show in a notebook."""
+_also_keep(
+    {
+        "reductions.classics": "reductions.textbook",
+        "reductions.construction": "reductions.theorems.construction",
+        "reductions.graphs": "reductions.problems.simple_graphs",
+        "reductions.padding": "reductions.theorems.padding",
+        "reductions.tables": "reductions.theorems.tables",
+    }
+)
 
 if not TYPE_CHECKING:
 
@@ -58,8 +71,7 @@ if not TYPE_CHECKING:
         """Import on first use: `workbench --help` imports this package, and networkx is slow."""
         for home, names in _HOMES.items():
             if name in names:
-                for renderers in _RENDERERS:
-                    import_module(f"reductions.{renderers}")
+                import_module("reductions.display")  # So that objects show in a notebook.
                 return globals().setdefault(
                     name, getattr(import_module(f"reductions.{home}"), name)
                 )

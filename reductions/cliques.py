@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import isqrt
 
-from reductions.graphs import Graph, Node, numbered, snapshot
+from reductions.problems.simple_graphs import Graph, Node, numbered, snapshot
 from reductions.reduction import Instance, Reduction
 from reductions.registry import construction_of
 from workbench import Answer, Problem, solve

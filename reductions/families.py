@@ -7,7 +7,7 @@ import networkx as nx
 from joblib import Memory
 
 from reductions.cliques import find_clique
-from reductions.graphs import Graph, Node, clique_number
+from reductions.problems.simple_graphs import Graph, Node, clique_number
 from reductions.registry import construction_of
 from workbench import InputError, Problem
 from workbench.experiments.families import is_yes

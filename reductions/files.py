@@ -2,10 +2,10 @@
 
 import networkx as nx
 
-from reductions.construction import Construction
-from reductions.graphs import ordered_nodes
+from reductions.problems.simple_graphs import ordered_nodes
 from reductions.reduction import Instance
 from reductions.registry import NAMES, construction_of
+from reductions.theorems.construction import Construction
 from workbench import InputError
 from workbench.formats.instance import (
     label_from_json,

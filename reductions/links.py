@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from reductions.construction import Construction
 from reductions.karp import KarpReduction
 from reductions.problems.base import DecisionProblem
 from reductions.problems.registry import as_problem, instance_of, provides
 from reductions.reduction import Reduction
 from reductions.registry import get
+from reductions.theorems.construction import Construction
 from workbench import InputError
 
 

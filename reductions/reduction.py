@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from reductions.graphs import Graph, Node, is_clique, snapshot
 from reductions.karp import KarpReduction
+from reductions.problems.simple_graphs import Graph, Node, is_clique, snapshot
 from workbench import Index, InputError, Problem, Rule
 from workbench.model.frozen import Displayable
 from workbench.model.values import NumberLike, natural

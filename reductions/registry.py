@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any, Literal, TypeAlias, overload
 
-from reductions import classics
-from reductions.construction import Construction
+from reductions import textbook
 from reductions.karp import KarpReduction
 from reductions.theorems import confidence, fixed_support, gain_laplace, support
+from reductions.theorems.construction import Construction
 from workbench import InputError
 
 _CONSTRUCTIONS: list[type[Construction]] = [
@@ -29,9 +29,9 @@ Classic: TypeAlias = Literal[
 _CLASSICS: dict[str, type[KarpReduction]] = {
     each().name: each
     for each in (
-        classics.ThreeSatToClique,
-        classics.IndependentSetToClique,
-        classics.VertexCoverToIndependentSet,
+        textbook.ThreeSatToClique,
+        textbook.IndependentSetToClique,
+        textbook.VertexCoverToIndependentSet,
     )
 }
 

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import reductions
-from reductions.graphs import clique_number
+from reductions.problems.simple_graphs import clique_number
 from workbench import (
     Confidence,
     Database,

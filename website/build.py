@@ -11,8 +11,8 @@ from tempfile import TemporaryDirectory
 import nbformat
 from sphinx.cmd.build import build_main
 
-from reductions.exploring.page import explorer_html
-from reductions.exploring.scenes import Scenes
+from reductions.display.exploring.page import explorer_html
+from reductions.display.exploring.scenes import Scenes
 
 HERE = Path(__file__).parent
 ROOT = HERE.parent

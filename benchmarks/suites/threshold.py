@@ -4,7 +4,7 @@ from itertools import count
 
 import reductions
 from reductions.families import random_graph
-from reductions.graphs import clique_number
+from reductions.problems.simple_graphs import clique_number
 from workbench import Problem
 from workbench.experiments import Experiment
 

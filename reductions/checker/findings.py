@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from reductions.graphs import Graph
 from reductions.problems.base import DecisionProblem, Parts
 from reductions.problems.parts import data_of, listed, text_of
 from reductions.problems.registry import as_problem
+from reductions.problems.simple_graphs import Graph
 from workbench import Problem, Rule
 from workbench.model.frozen import Displayable, FrozenMap
 from workbench.model.text import grid, printable

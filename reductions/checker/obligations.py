@@ -10,11 +10,11 @@ from itertools import islice
 from typing import Any
 
 from reductions.checker.calls import Broken, Calls, subject
-from reductions.checker.claims import claims_of, wrong_kind
 from reductions.checker.findings import Counterexample, End, counterexample
 from reductions.checker.growth import GROWTH
 from reductions.checker.sandbox import Stopped
 from reductions.checker.worker import Worker
+from reductions.claims import claims_of, wrong_kind
 from reductions.karp import KarpReduction
 from reductions.links import Link, mapped
 from reductions.problems.base import DecisionProblem, Parts, certificate_in, is_yes

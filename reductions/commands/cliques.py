@@ -28,7 +28,7 @@ from workbench.model.text import grid
 
 if TYPE_CHECKING:
     from reductions.cliques import CliqueAnswer
-    from reductions.graphs import Graph, Node
+    from reductions.problems.simple_graphs import Graph, Node
 
 
 @grouped
@@ -113,7 +113,7 @@ def _judge(
     graph: "Graph", k: int | None, found: "list[Node] | None", seconds: float
 ) -> bool | None:
     """Does networkx agree? None if it needs more than `seconds`."""
-    from reductions.graphs import clique_number, is_clique
+    from reductions.problems.simple_graphs import clique_number, is_clique
 
     if found is not None and not (is_clique(graph, found) and len(found) >= (k or 0)):
         return False

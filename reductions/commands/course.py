@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from reductions.course_files import hand_out
+from reductions.course.files import hand_out
 from workbench.cli.console import note, show
 from workbench.cli.groups import Json
 from workbench.model.text import counted

@@ -9,8 +9,8 @@ from workbench.formats.instance import label_to_json
 from workbench.model.text import printable
 
 if TYPE_CHECKING:
-    from reductions.construction import Construction
-    from reductions.graphs import Node
+    from reductions.problems.simple_graphs import Node
+    from reductions.theorems.construction import Construction
 
 Theorem = Annotated[
     str, Option(help="3.1, 3.2, 3.4, 3.5-gain, 3.5-laplace, 3.6-gain, 3.6-laplace or 6.1.")

@@ -1,6 +1,5 @@
 """What the course's notebooks import: data, pictures, and exercises that check themselves."""
 
-from reductions.checker import display
 from reductions.course.exercises import check, hint
 from reductions.course.faults import find_fault
 from reductions.course.material import (
@@ -39,6 +38,3 @@ __all__ = [
     "space_measured",
     "triangle_circuit",
 ]
-
-_RENDERERS = (display,)
-"""Feedback shows the checker's counterexamples."""

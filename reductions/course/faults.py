@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from reductions.checker.findings import Counterexample
 from reductions.checker.report import Report
 from reductions.checker.verification import verify
-from reductions.display import side_by_side
-from reductions.graphs import Graph
-from reductions.labels import by_names
+from reductions.display.instances import side_by_side
+from reductions.display.labels import by_names
+from reductions.problems.simple_graphs import Graph
 from reductions.reduction import Reduction
 from workbench import Equals, Problem, Rule
 from workbench.display import html

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from reductions.course_files import folder_of
-from reductions.display import marked_view, rule_leaving_out
+from reductions.course.files import folder_of
+from reductions.display.instances import marked_view, rule_leaving_out
 from reductions.families import figure_1, figure_3
-from reductions.graphs import Node
+from reductions.problems.simple_graphs import Node
 from reductions.reduction import Instance
 from workbench import Database, InputError
 from workbench.experiments import Results, load_results

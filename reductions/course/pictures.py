@@ -7,8 +7,8 @@ from matplotlib.collections import LineCollection
 from matplotlib.patches import FancyBboxPatch
 
 from reductions.course.material import recorded
-from reductions.graphs import Graph, Node
-from reductions.labels import by_names
+from reductions.display.labels import by_names
+from reductions.problems.simple_graphs import Graph, Node
 from workbench import Database
 from workbench.display.linked import draw_graph, linked_figure
 from workbench.display.style import BLUE, GREEN, GREY, INK, ORANGE, PINK, YELLOW, Picture, label

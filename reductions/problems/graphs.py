@@ -9,8 +9,8 @@ from typing import Any
 
 import networkx as nx
 
-from reductions.graphs import Graph, Node, clique_number, complement, outside
 from reductions.problems.base import DecisionProblem
+from reductions.problems.simple_graphs import Graph, Node, clique_number, complement, outside
 from workbench import InputError
 
 ATLAS_NODES = 7

@@ -9,8 +9,8 @@ from typing import Any
 import networkx as nx
 
 from reductions.problems.base import DecisionProblem, Parts
+from reductions.problems.keys import key_of
 from reductions.problems.solutions import solutions
-from reductions.tables import key_of
 from workbench import Confidence, Database, Gain, Laplace, Problem, Rule, Support, solve
 from workbench.model.database import default_names
 from workbench.solvers.common.run import Run

@@ -40,9 +40,9 @@ I5 = 1 ⇒ I6 = 1 needs 16/17
 from collections.abc import Collection
 from fractions import Fraction
 
-from reductions.construction import Construction
-from reductions.padding import Question
-from reductions.tables import Row, Rows
+from reductions.theorems.construction import Construction
+from reductions.theorems.padding import Question
+from reductions.theorems.tables import Row, Rows
 from workbench import Confidence, Index, Rule
 
 

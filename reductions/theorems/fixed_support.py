@@ -10,10 +10,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 
-from reductions.construction import Construction
-from reductions.graphs import Graph
-from reductions.padding import Question
-from reductions.tables import Row, Rows
+from reductions.problems.simple_graphs import Graph
+from reductions.theorems.construction import Construction
+from reductions.theorems.padding import Question
+from reductions.theorems.tables import Row, Rows
 from workbench import Index, InputError, Support
 from workbench.model.frozen import set_fields
 from workbench.model.values import proportion

@@ -9,10 +9,10 @@ Departures from the paper: Theorem 3.5 needs k ≥ 4, not k ≥ 3, and gain need
 from dataclasses import dataclass
 from fractions import Fraction
 
-from reductions.construction import Construction
-from reductions.graphs import Graph
-from reductions.padding import Question
-from reductions.tables import Row, Rows
+from reductions.problems.simple_graphs import Graph
+from reductions.theorems.construction import Construction
+from reductions.theorems.padding import Question
+from reductions.theorems.tables import Row, Rows
 from workbench import Gain, Index, InputError, Laplace
 from workbench.model.frozen import set_fields
 

@@ -28,10 +28,10 @@ from fractions import Fraction
 
 import networkx as nx
 
-from reductions.construction import Construction
-from reductions.graphs import Graph
-from reductions.padding import Question
-from reductions.tables import Row, Rows
+from reductions.problems.simple_graphs import Graph
+from reductions.theorems.construction import Construction
+from reductions.theorems.padding import Question
+from reductions.theorems.tables import Row, Rows
 from workbench import Index, Support
 
 

@@ -16,9 +16,9 @@ import networkx as nx
 import pytest
 
 import reductions
-from reductions.display import rule_leaving_out
-from reductions.exploring.page import explorer_html
-from reductions.exploring.scenes import Scenes
+from reductions.display.exploring.page import explorer_html
+from reductions.display.exploring.scenes import Scenes
+from reductions.display.instances import rule_leaving_out
 
 pytestmark = pytest.mark.browser
 

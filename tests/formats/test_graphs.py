@@ -3,7 +3,7 @@ import gzip
 import networkx as nx
 import pytest
 
-from reductions.graphs import clique_number
+from reductions.problems.simple_graphs import clique_number
 from tests.tables import public
 from workbench import InputError, TooLarge, read_graph
 

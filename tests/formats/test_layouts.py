@@ -9,7 +9,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from reductions.graphs import clique_number
+from reductions.problems.simple_graphs import clique_number
 from tests.formats.laid_out import (
     BASKETS,
     EXAMPLES,

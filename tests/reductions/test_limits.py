@@ -14,7 +14,7 @@ import reductions
 from reductions.checker import growth, sandbox
 from reductions.checker.growth import Rung
 from reductions.checker.ladder import SIZES
-from reductions.graphs import is_clique
+from reductions.problems.simple_graphs import is_clique
 from reductions.theorems.support import SupportWithNulls
 from workbench import Database, NotApplicable, Problem, Support
 

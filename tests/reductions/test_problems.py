@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import reductions
-from reductions import DecisionProblem, KarpReduction, classics
+from reductions import DecisionProblem, KarpReduction, textbook
 from reductions.problems.registry import as_problem
 from workbench import InputError, solve
 
@@ -98,22 +98,22 @@ def test_the_textbook_reductions_pass(name):
     assert list(report.obligations.values()) == ["passed"] * 6, str(report)
 
 
-class JoinsOpposites(classics.ThreeSatToClique):
+class JoinsOpposites(textbook.ThreeSatToClique):
     def joined(self, u, v):
         return u.clause != v.clause
 
 
-class JoinsWithinAClause(classics.ThreeSatToClique):
+class JoinsWithinAClause(textbook.ThreeSatToClique):
     def joined(self, u, v):
         return u.literal != -v.literal
 
 
-class ForgetsToComplement(classics.IndependentSetToClique):
+class ForgetsToComplement(textbook.IndependentSetToClique):
     def construct(self, graph, k):
         return graph, k
 
 
-class KeepsTheSet(classics.VertexCoverToIndependentSet):
+class KeepsTheSet(textbook.VertexCoverToIndependentSet):
     def backward(self, graph, k, nodes):
         return nodes
 
@@ -266,7 +266,7 @@ def test_a_fault_in_a_problem_is_not_blamed_on_the_reduction():
 
 
 def test_formulas_of_exactly_three_variables_a_clause_are_enough_for_a_pass():
-    class Textbook(classics.ThreeSatToClique):
+    class Textbook(textbook.ThreeSatToClique):
         def assumes(self, clauses):
             return all(len({abs(x) for x in clause}) == 3 for clause in clauses)
 

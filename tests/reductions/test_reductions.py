@@ -7,7 +7,7 @@ import pytest
 
 import reductions
 from reductions.families import clique_problems, zero_for_null
-from reductions.graphs import clique_number, is_clique
+from reductions.problems.simple_graphs import clique_number, is_clique
 from tests.tables import public
 from workbench import Database, InputError, Rule, TooLarge, read_graph, solve
 

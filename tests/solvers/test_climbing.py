@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 import reductions
-from reductions.graphs import is_clique
+from reductions.problems.simple_graphs import is_clique
 from tests.tables import INDICES
 from workbench import Database, Support, best, longest
 from workbench.model import status
@@ -125,7 +125,7 @@ def test_networkx_does_not_hold_the_answer_back(cli, monkeypatch, capsys):
         printed.append(capsys.readouterr().out)
         return 5
 
-    monkeypatch.setattr("reductions.graphs.clique_number", judge)
+    monkeypatch.setattr("reductions.problems.simple_graphs.clique_number", judge)
     assert cli("clique karate").out == "networkx  agrees\n"
     assert "5 nodes, a largest" in printed[0]
     skipped = cli("clique karate --check 0 --json")

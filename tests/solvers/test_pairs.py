@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import reductions
-from reductions.graphs import is_clique
+from reductions.problems.simple_graphs import is_clique
 from tests.solvers.test_search import best_by_leaving_out
 from tests.solvers.test_strategy import alone, next_rule, settled
 from tests.tables import INDICES, TINY

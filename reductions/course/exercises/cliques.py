@@ -13,9 +13,9 @@ from reductions.checker.verification import verify
 from reductions.course.exercises.marking import Wrong, exercise, fault_in, filled, off, rule_from
 from reductions.course.faults import find_fault
 from reductions.course.material import FIGURE_1
-from reductions.graphs import Graph
 from reductions.karp import KarpReduction
 from reductions.problems.base import DecisionProblem
+from reductions.problems.simple_graphs import Graph
 from workbench import Confidence, Database, Problem, Rule, Support
 from workbench.model.values import exact
 

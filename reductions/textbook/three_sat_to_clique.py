@@ -1,12 +1,11 @@
-"""Three textbook reductions, by which 3-SAT and the other graph problems reach CLIQUE."""
+"""3-SAT → CLIQUE (Karp, 1972)."""
 
 from collections.abc import Collection, Sequence
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import networkx as nx
 
-from reductions.graphs import Graph, Node, complement, outside
 from reductions.karp import KarpReduction
 from reductions.problems.formulas import (
     Assignment,
@@ -15,6 +14,7 @@ from reductions.problems.formulas import (
     true_literals,
     variables_of,
 )
+from reductions.problems.simple_graphs import Graph
 
 
 class Occurrence(NamedTuple):
@@ -55,35 +55,3 @@ class ThreeSatToClique(KarpReduction):
         """Make the clique's literals true. The other variables do not matter, and are false."""
         true = {literal for _, literal in clique}
         return {v: v in true for v in variables_of(clauses)}
-
-
-class IndependentSetToClique(KarpReduction):
-    """Complement the edges: nodes of which no two were joined are now all joined."""
-
-    name, source, target = "independent-set-to-clique", "independent-set", "clique"
-
-    def construct(self, graph: Graph, k: int) -> tuple[Graph, int]:
-        return complement(graph), k
-
-    def forward(self, graph: Graph, k: int, nodes: Collection[Node]) -> list[Node]:
-        return list(nodes)
-
-    backward = forward
-
-
-class VertexCoverToIndependentSet(KarpReduction):
-    """Complement the set: a cover touches every edge iff no edge joins two of the other nodes.
-
-    For k ≥ n all nodes are a cover. That becomes a fixed YES, since n − k would ask for nothing.
-    """
-
-    name, source, target = "vertex-cover-to-independent-set", "vertex-cover", "independent-set"
-
-    def construct(self, graph: Graph, k: int) -> tuple[Graph, int]:
-        return (graph, len(graph) - k) if k < len(graph) else (nx.empty_graph(1), 1)
-
-    def forward(self, graph: Graph, k: int, cover: Collection[Node]) -> list[Any]:
-        return outside(graph, cover) if k < len(graph) else [0]
-
-    def backward(self, graph: Graph, k: int, nodes: Collection[Node]) -> list[Node]:
-        return outside(graph, nodes if k < len(graph) else ())

@@ -7,13 +7,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from reductions.graphs import Graph, ordered_nodes
+from reductions.problems.keys import remember_nodes
+from reductions.problems.simple_graphs import Graph
 from workbench import Attribute, Database, Equals
 from workbench.model import limits
 from workbench.model.collector import collector_paused
 from workbench.model.column import NULL, Ints, ascending_order
 from workbench.model.database import Cells
-from workbench.model.frozen import set_fields
 
 
 class Row(NamedTuple):
@@ -53,7 +53,6 @@ class _Holes(NamedTuple):
     copies: Ints
 
 
-_ADDED = {"J": "an added node", "P": "an added leaf"}
 _LATEST: WeakKeyDictionary[Graph, tuple[object, _Holes, Database]] = WeakKeyDictionary()
 
 
@@ -81,17 +80,8 @@ def table_of(
     kind, latest = (names, nulls, length), _LATEST.get(graph)
     if not latest or latest[0] != kind or not all(map(np.array_equal, latest[1], holes)):
         latest = _LATEST[graph] = kind, holes, _database(names, holes, nulls, length)
-        # On the table, so that it outlasts any function that the problem passes through.
-        set_fields(latest[2], _nodes=ordered_nodes(graph))
+        remember_nodes(latest[2], graph)
     return latest[2]
-
-
-def key_of(database: Database) -> dict[str, str]:
-    """What each attribute stands for, if `table_of` made the database."""
-    if (nodes := getattr(database, "_nodes", None)) is None:
-        return {}
-    key = {f"I{j}": f"node {node!r}" for j, node in enumerate(nodes, 1)}
-    return {n: key.get(n, _ADDED.get(n[:1], "no node")) for n in database.names}
 
 
 @collector_paused()

@@ -11,7 +11,7 @@ from math import isqrt
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reductions.graphs import Graph, numbered
+from reductions.problems.simple_graphs import Graph, numbered
 from workbench.model.column import Ints
 from workbench.model.database import default_names
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from reductions.construction import Construction
-from reductions.graphs import Graph, ordered_nodes
+from reductions.problems.simple_graphs import Graph, ordered_nodes
 from reductions.reduction import Instance
+from reductions.theorems.construction import Construction
 from workbench import Database
 from workbench.display.labelled import Block, Labelled, column_name
 

@@ -10,10 +10,10 @@ from typing import ClassVar
 
 import networkx as nx
 
-from reductions.graphs import Graph, Node, numbered
-from reductions.padding import Question
+from reductions.problems.simple_graphs import Graph, Node, numbered
 from reductions.reduction import Instance, Reduction
-from reductions.tables import Row, Rows, holes_of, table_of
+from reductions.theorems.padding import Question
+from reductions.theorems.tables import Row, Rows, holes_of, table_of
 from workbench import Equals, Index, InputError, NotApplicable, Problem, Rule
 
 

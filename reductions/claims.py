@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from reductions.graphs import Graph
 from reductions.links import Link
-from reductions.padding import Question
 from reductions.problems.registry import provides
+from reductions.problems.simple_graphs import Graph
 from reductions.reduction import Reduction
+from reductions.theorems.padding import Question
 from workbench import Problem
 from workbench.model.values import exact
 

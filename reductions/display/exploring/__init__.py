@@ -7,8 +7,8 @@ rows itself, so the same one runs in a notebook (`widget.py`) and in a page (`pa
 from collections.abc import Mapping
 from typing import Any
 
-from reductions.exploring.scenes import Scenes
-from reductions.graphs import Graph
+from reductions.display.exploring.scenes import Scenes
+from reductions.problems.simple_graphs import Graph
 
 
 def explorer(
@@ -20,7 +20,7 @@ def explorer(
     """
     scenes = Scenes(graphs, theorem, k)
     try:
-        from reductions.exploring.widget import Explorer
+        from reductions.display.exploring.widget import Explorer
     except ImportError:
         raise ImportError('the explorer needs anywidget: install the extra "notebooks"') from None
     return Explorer(scenes)

@@ -11,8 +11,8 @@ _IN_A_CLONE = {"notebooks": "notebooks", "results": "benchmarks/results"}
 def folder_of(kind: str) -> Path:
     """A wheel has both inside the package; see `force-include` in pyproject.toml."""
     here = Path(__file__).parent
-    packaged = here / "course" / kind
-    return packaged if packaged.is_dir() else here.parent / _IN_A_CLONE[kind]
+    packaged = here / kind
+    return packaged if packaged.is_dir() else here.parents[1] / _IN_A_CLONE[kind]
 
 
 def hand_out(folder: Path) -> tuple[list[str], list[str]]:

@@ -6,11 +6,11 @@ from typing import Any
 
 import networkx as nx
 
-from reductions.construction import Construction
 from reductions.families import figure_1, figure_3
-from reductions.graphs import Graph, ordered_nodes, snapshot
+from reductions.problems.simple_graphs import Graph, ordered_nodes, snapshot
 from reductions.registry import NAMES, construction_of
-from reductions.tables import Row, Rows
+from reductions.theorems.construction import Construction
+from reductions.theorems.tables import Row, Rows
 from workbench import InputError, solve
 from workbench.display.labelled import column_name
 from workbench.model.text import printable

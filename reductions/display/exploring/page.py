@@ -3,7 +3,7 @@
 import json
 from importlib.resources import files
 
-from reductions.exploring.scenes import Scenes
+from reductions.display.exploring.scenes import Scenes
 
 _START = """
 const values = %s;

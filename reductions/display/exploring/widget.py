@@ -6,7 +6,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from reductions.exploring.scenes import Scenes
+from reductions.display.exploring.scenes import Scenes
 
 _HERE = Path(__file__).parent
 

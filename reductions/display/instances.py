@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
 from reductions.cliques import CliqueAnswer
-from reductions.graphs import Graph, Node, is_clique
-from reductions.labels import Padding, drawn
+from reductions.display.labels import Padding, drawn
+from reductions.problems.keys import key_of
+from reductions.problems.simple_graphs import Graph, Node, is_clique
 from reductions.reduction import Instance
-from reductions.tables import key_of
 from workbench import Problem, Rule, Support
 from workbench.display import html
 from workbench.display.embedded import image
