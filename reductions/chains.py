@@ -50,9 +50,10 @@ class Chain(KarpReduction):
         stages = self._stages(instance)
         while waiting:
             link, given = next(stages)
-            if link.assumes is not None and not link.assumes(*map(copied, given)):
-                return False
-            waiting -= link.assumes is not None
+            if link.assumes is not None:
+                if not link.assumes(*map(copied, given)):
+                    return False
+                waiting -= 1
         return True
 
     def __repr__(self) -> str:
@@ -64,8 +65,7 @@ class Chain(KarpReduction):
         try:
             instance = self.source._instance(instance if len(instance) != 1 else instance[0])
         except InputError as error:
-            reason = str(error).replace("it gave", "got")
-            raise InputError(f"this is no instance of {self.source.name}: {reason}") from None
+            raise InputError(f"this is no instance of {self.source.name}: {error}") from None
         yield self._links[0], instance
         for before, link in pairwise(self._links):
             instance = _built(before, instance)

@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from reductions.links import Link
 from reductions.problems.registry import provides
 from reductions.problems.simple_graphs import Graph
 from reductions.reduction import Reduction
@@ -24,6 +23,7 @@ class Claim(NamedTuple):
 
 
 def wrong_kind(reduction: Any, problem: Any) -> str | None:
+    """How the problem differs from what the reduction says that all its problems are like."""
     nulls, index, s = (getattr(reduction, name, None) for name in ("nulls", "index", "s"))
     if not isinstance(problem, Problem):
         return None
@@ -67,9 +67,10 @@ CLAIMS = (
 )
 
 
-def claims_of(link: Link) -> tuple[Claim, ...]:
-    """Those that a report lists: all of them between the ends of a `Reduction`."""
-    if (link.source.name, link.target.name) == (Reduction.source, Reduction.target):
+def claims_of(reduction: Any, source: str, target: str) -> tuple[Claim, ...]:
+    """Those that a report lists. Between the ends of a `Reduction` that is all, made or not."""
+    if (source, target) == (Reduction.source, Reduction.target):
         return CLAIMS
-    is_one = isinstance(link.given, Reduction)
-    return tuple(claim for claim in CLAIMS if is_one and provides(link.given, claim.method))
+    if not isinstance(reduction, Reduction):
+        return ()
+    return tuple(claim for claim in CLAIMS if provides(reduction, claim.method))

@@ -1,10 +1,11 @@
-"""A reduction in any of the forms that users give, brought into one."""
+"""A reduction in any of the forms that users give, brought into one: a *link*, as of a chain."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from reductions.claims import Claim, claims_of, wrong_kind
 from reductions.karp import KarpReduction
 from reductions.problems.base import DecisionProblem
 from reductions.problems.registry import as_problem, instance_of, provides
@@ -28,6 +29,18 @@ class Link:
     assumes: Callable[..., Any] | None
     given: Any
     parts: tuple["Link", ...]
+
+    @property
+    def claims(self) -> tuple[Claim, ...]:
+        return claims_of(self.given, self.source.name, self.target.name)
+
+    def wrong_kind(self, *built: Any) -> str | None:
+        """How a constructed instance differs from the kind that the reduction claims to make."""
+        return wrong_kind(self.given, built[0])
+
+    def judged_by(self, method: str) -> "Link":
+        """With `method` at each end whose judge has methods to choose from."""
+        return replace(self, source=self.source._using(method), target=self.target._using(method))
 
 
 def resolved(given: Any, as_printed: bool = False) -> Any:
@@ -58,7 +71,7 @@ def link_of(given: Any, source: Any = None, target: Any = None) -> Link:
         forward = partial(Reduction.forward, given)
     name = getattr(given, "name", getattr(given, "__name__", type(given).__name__))
     return Link(
-        name=f"{name}{' as printed' * bool(getattr(given, 'as_printed', False))}",
+        name=f"{name} as printed" if getattr(given, "as_printed", False) else str(name),
         source=as_problem(getattr(given, "source", "clique") if source is None else source),
         target=as_problem(getattr(given, "target", "rule") if target is None else target),
         construct=construct,

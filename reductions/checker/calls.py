@@ -1,25 +1,53 @@
-"""Calling users' code, in which an exception or a stall is a finding."""
+"""Calling users' code in a child process, where an exception or a stall is a finding.
+
+Each call is announced to the supervisor first. If the process has to be killed, the checker then
+still knows whose code was running, on which input, and for which obligation.
+"""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum
 from typing import Any, NamedTuple
 
-from reductions.checker.worker import Stage, Worker
 from reductions.links import Link
 from reductions.problems.base import DecisionProblem
 from workbench.processes.blame import blamed
 from workbench.processes.libraries import is_library
+from workbench.processes.tasks import Stage
+from workbench.processes.worker import Worker
 
-_OWN_JUDGE_SECONDS = 30
+_OWN_PROBLEM_SECONDS = 30
 
 
 class Setting(NamedTuple):
-    """What every task knows: the link, and the limits on one call of it and of a problem."""
+    """What every task knows: the reduction, and the limits on one call of it and of a problem."""
 
     link: Link
     seconds: float
     problem_seconds: float
+
+    def warm_up(self) -> None:
+        self.link.source._warm_up()
+        self.link.target._warm_up()
+
+
+class Role(Enum):
+    """Whose code a call runs. That decides who is at fault if it does not return."""
+
+    CONSTRUCTION = "the reduction's `construct`"
+    MAP = "another method of the reduction: a map of certificates, or a claim"
+    ASSUMPTION = "the reduction's `assumes`"
+    PROBLEM = "a method of a user's problem"
+    BLAMELESS = "one of our problems, or any judge: being slow is no fault"
+
+
+class Call(NamedTuple):
+    """The details of a call's stage. `case` is the input's position in its task."""
+
+    role: Role
+    obligation: str
+    case: int
 
 
 class Broken(Exception):
@@ -32,7 +60,7 @@ class Broken(Exception):
 
 @dataclass
 class Calls:
-    """`obligation` is the one being checked, and `case` the input's place in its task."""
+    """`obligation` is the one being checked, and `case` the input's position in its task."""
 
     worker: Worker
     case: int = 0
@@ -44,31 +72,47 @@ class Calls:
         self.setting: Setting = self.worker.context
         self.link = self.setting.link
 
-    def of_reduction(self, doer: str, function: Callable[..., Any], *arguments: Any) -> Any:
-        seconds = min(self.seconds, self.setting.seconds)
-        return self._call(Stage(doer, seconds, "reduction", self.obligation), function, arguments)
+    def of_reduction(
+        self, role: Role, name: str, function: Callable[..., Any], *arguments: Any
+    ) -> Any:
+        """What `function` returns. Raises Broken if it raises anything. Reports call it `name`."""
+        stage = self._begin(name, self.setting.seconds, role, self.obligation)
+        return _guarded(stage, function, *arguments)
 
     def of_problem(self, problem: DecisionProblem, method: str, function: Callable[[], Any]) -> Any:
-        """`function` calls `method`. If that is one of ours, an error is the caller's to see."""
-        doer = f"{problem.name}.{method}"
-        if not is_ours(problem):
-            seconds = min(self.seconds, self.setting.problem_seconds)
-            return self._call(Stage(doer, seconds, "problem"), function, ())
-        self.worker.begin(Stage(doer, min(self.seconds, _OWN_JUDGE_SECONDS), case=self.case))
-        return function()
+        """`function` calls the problem's `method`. An error in one of our own problems is no
+        finding, and goes to the caller of `verify`."""
+        name = f"{problem.name}.{method}"
+        if _is_ours(problem):
+            self._begin(name, _OWN_PROBLEM_SECONDS, Role.BLAMELESS, "problems")
+            return function()
+        role = Role.BLAMELESS if method == "judge" else Role.PROBLEM
+        return _guarded(self._begin(name, self.setting.problem_seconds, role, "problems"), function)
 
-    def _call(self, stage: Stage, function: Callable[..., Any], arguments: Any) -> Any:
-        self.worker.begin(stage._replace(case=self.case))
-        try:
-            return function(*arguments)
-        except BaseException as error:
-            raise Broken(stage.obligation, f"{subject(stage)} raised {blamed(error)}") from error
+    def _begin(self, name: str, seconds: float, role: Role, obligation: str) -> Stage:
+        stage = Stage(name, min(seconds, self.seconds), details=Call(role, obligation, self.case))
+        self.worker.begin(stage)
+        return stage
+
+
+def call_in(stage: Stage) -> Call:
+    """What was under way. A stage that is none of ours, such as starting, is nobody's fault."""
+    return stage.details if isinstance(stage.details, Call) else Call(Role.BLAMELESS, "problems", 0)
 
 
 def subject(stage: Stage) -> str:
     """Who did it, in a message. The construction is plain "it"."""
-    return "it" if stage.doer == "construct" else stage.doer
+    return "it" if call_in(stage).role is Role.CONSTRUCTION else stage.name
 
 
-def is_ours(problem: DecisionProblem) -> bool:
+def _guarded(stage: Stage, function: Callable[..., Any], *arguments: Any) -> Any:
+    try:
+        return function(*arguments)
+    except BaseException as error:
+        message = f"{subject(stage)} raised {blamed(error)}"
+        raise Broken(call_in(stage).obligation, message) from error
+
+
+def _is_ours(problem: DecisionProblem) -> bool:
+    """A user's object that is no DecisionProblem comes wrapped in ours, with its `judge` copied."""
     return is_library(type(problem).__module__) and "judge" not in vars(problem)

@@ -1,13 +1,12 @@
 """An input on which a reduction fails, with what it became."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-import networkx as nx
-
 from reductions.problems.base import DecisionProblem, Parts
-from reductions.problems.parts import data_of, listed, text_of
+from reductions.problems.keys import key_text
+from reductions.problems.parts import data_of, first_of, graph_and_number, tables_in, text_of
 from reductions.problems.registry import as_problem
 from reductions.problems.simple_graphs import Graph
 from workbench import Problem, Rule
@@ -16,13 +15,15 @@ from workbench.model.text import grid, printable
 
 
 class End(NamedTuple):
-    """One end of a counterexample. `instance` is a tuple of the parts."""
+    """One end of a counterexample: the input, or what it became. `instance` is a tuple of the
+    arguments of the problem's `judge`, such as a graph and k."""
 
     problem: DecisionProblem
     instance: Parts
     certificate: Any = None
 
     def lines(self) -> list[tuple[str, str]]:
+        """For a report: each a label and a text."""
         lines = list(self.problem.describe(*self.instance))
         if self.certificate is not None:
             lines.append((self.problem.certificate, text_of(self.certificate)))
@@ -53,6 +54,8 @@ class Counterexample(Displayable):
     source: End | None = None
     target: End | None = None
     key: Mapping[str, str] = FrozenMap()
+    _guessed_key: str = ""
+    """The key in words, if it is only a guess."""
 
     def to_dict(self) -> dict[str, Any]:
         """As JSON data."""
@@ -75,46 +78,35 @@ class Counterexample(Displayable):
         ends = ends_of(self)
         for heading, end in zip(("input", "became"), ends, strict=False):
             lines += [(heading, end.problem.name), *((f"  {a}", b) for a, b in end.lines())]
-        lines += [("  key", key_text(self.key))] * bool(self.key)
-        tables = [str(p.database) for end in ends for p in end.instance if isinstance(p, Problem)]
+        if self.key:
+            lines.append(("  key", self._guessed_key or key_text(self.key)))
         text = grid([(printable(a), printable(b)) for a, b in lines], align="<")
+        tables = [table for end in ends for table in tables_in(end.instance)]
         return "\n\n".join([text, *tables])
 
 
 def counterexample(
-    obligation: str,
-    message: str,
-    source: End,
-    target: End | None = None,
-    key: Mapping[str, str] = FrozenMap(),
+    obligation: str, message: str, source: End, target: End | None = None
 ) -> Counterexample:
-    def first(kind: type, among: Any) -> Any:
-        return next((each for each in among if isinstance(each, kind)), None)
-
-    graph = first(nx.Graph, source.instance)
-    return Counterexample(
-        obligation,
-        message,
-        graph,
-        None if graph is None else first(int, source.instance),
-        first(Problem, target.instance if target else ()),
-        first(Rule, [target.certificate] if target else ()),
-        source,
-        target,
-        FrozenMap(key),
+    graph, k = graph_and_number(source.instance)
+    found = Counterexample(obligation, message, graph, k, None, None, source, target)
+    if target is None:
+        return found
+    key = target.problem._key(target.instance, source.instance)
+    return replace(
+        found,
+        problem=first_of(Problem, target.instance),
+        rule=first_of(Rule, [target.certificate]),
+        key=FrozenMap(key.marked()),
+        _guessed_key=key.as_a_guess(),
     )
 
 
 def ends_of(c: Counterexample) -> list[End]:
-    if c.source is not None:
-        return [c.source] if c.target is None else [c.source, c.target]
-    # One that was made without its ends, or pickled before there were any.
-    source = End(as_problem("clique"), (c.graph, c.k))
-    return [source, *[End(as_problem("rule"), (c.problem,), c.rule)] * (c.problem is not None)]
-
-
-def key_text(key: Mapping[str, str]) -> str:
-    """A meaning that ends in a question mark is a guess from the column's place."""
-    pairs = (f"{name} is {meaning.removesuffix('?')}" for name, meaning in key.items())
-    guessed = any(meaning.endswith("?") for meaning in key.values())
-    return listed(pairs, len(key), "; ") + ", if the columns are in the nodes' order" * guessed
+    """The input, and what it became if it got that far."""
+    source, target = c.source, c.target
+    if source is None:  # It was made without its ends, or pickled before there were any.
+        source = End(as_problem("clique"), (c.graph, c.k))
+        if c.problem is not None:
+            target = End(as_problem("rule"), (c.problem,), c.rule)
+    return [source] if target is None else [source, target]

@@ -10,8 +10,6 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-GROWTH = "polynomial-growth"
-"""The obligation's name."""
 TIME_DEGREE, OUTPUT_DEGREE = 5, 7
 """The powers of the size that are allowed. Time may also grow as fast as the output does."""
 ROOM = 3
@@ -24,8 +22,8 @@ _TELLING_MICROSECONDS, _TELLING_OUTPUT = 300_000, 100_000
 
 
 class Rung(NamedTuple):
-    """The worst of the inputs of one size. If a limit stopped it, `output` is None, and the time
-    is that limit."""
+    """One step of the measurement: the longest time and the longest output among the inputs of one
+    size. If a limit stopped it, `output` is None, and the time is that limit."""
 
     size: int
     microseconds: int
@@ -81,7 +79,10 @@ def finished(rungs: Sequence[Rung]) -> list[Rung]:
 
 
 def too_much_output(rung: Rung, rungs: Sequence[Rung]) -> str | None:
-    for base in _below(rung, rungs) if (rung.output or 0) >= _TELLING_OUTPUT else ():
+    """A message, if the output has grown too steeply from any of the smaller `rungs`."""
+    if rung.output is None or rung.output < _TELLING_OUTPUT:
+        return None
+    for base in _below(rung, rungs):
         if _steeper(base, rung, max(base.output or 0, _LEAST_OUTPUT), rung.output, OUTPUT_DEGREE):
             return (
                 f"its output has {rung.output:,} entries at size {rung.size}, "
@@ -91,21 +92,33 @@ def too_much_output(rung: Rung, rungs: Sequence[Rung]) -> str | None:
 
 
 def too_slow(rung: Rung, rungs: Sequence[Rung]) -> str | None:
-    """The end of a message, if the time up to `rung` has grown too steeply."""
-    below, degree = _below(rung, rungs), TIME_DEGREE
-    for a, b in [below[1::-1]] if len(below) > 1 else ():
-        assert a.output is not None
-        # An output that stays the same means that the construction itself does the solving.
-        degree -= a.output == b.output
-        while degree < OUTPUT_DEGREE and _steeper(a, b, a.output, b.output, degree, room=1):
-            degree += 1
-    for base in below if rung.microseconds >= _TELLING_MICROSECONDS else ():
+    """The end of a message, if the time has grown too steeply from any of the smaller `rungs`."""
+    if rung.microseconds < _TELLING_MICROSECONDS:
+        return None
+    below = _below(rung, rungs)
+    degree = _allowed_degree(below)
+    for base in below:
         if _steeper(base, rung, _time(base), rung.microseconds, degree):
             return (
                 f"at size {rung.size}, though size {base.size} took only {_seconds(base)} s: "
                 f"far steeper than n^{degree}"
             )
     return None
+
+
+def _allowed_degree(below: Sequence[Rung]) -> int:
+    """Of the time, going by how the output grew over the last step."""
+    if len(below) < 2:
+        return TIME_DEGREE
+    last, before = below[:2]
+    if before.output == last.output:
+        return TIME_DEGREE - 1  # The construction itself seems to do the solving.
+    degree = TIME_DEGREE
+    while degree < OUTPUT_DEGREE and _steeper(
+        before, last, before.output or 0, last.output, degree, room=1
+    ):
+        degree += 1
+    return degree
 
 
 def is_explained(rungs: Sequence[Rung]) -> bool:
@@ -119,7 +132,8 @@ def is_explained(rungs: Sequence[Rung]) -> bool:
 
 
 def _below(rung: Rung, rungs: Sequence[Rung]) -> list[Rung]:
-    """Each with the worst up to its size, so that one easy input makes no step look steep."""
+    """The finished rungs of smaller sizes, the largest first. Each has the worst values up to its
+    size, so that one easy input makes no step look steep."""
 
     def worst(a: Rung, b: Rung) -> Rung:
         return Rung(b.size, max(a.microseconds, b.microseconds), max(a.output or 0, b.output or 0))
@@ -128,6 +142,7 @@ def _below(rung: Rung, rungs: Sequence[Rung]) -> list[Rung]:
 
 
 def _steeper(a: Rung, b: Rung, low: int, high: int | None, degree: int, room: int = ROOM) -> bool:
+    """Does going from `low` at a to `high` at b exceed `room` times the growth of n^degree?"""
     return bool((high or 0) * a.size**degree > room * low * b.size**degree)
 
 

@@ -6,7 +6,8 @@ from textwrap import indent
 from typing import Any, Literal
 
 from reductions.checker.findings import Counterexample
-from reductions.checker.growth import GROWTH, Growth
+from reductions.checker.growth import Growth
+from reductions.checker.obligations import GROWTH
 from workbench.model.frozen import Displayable, FrozenMap
 from workbench.model.text import grid, printable
 
@@ -104,18 +105,27 @@ def doubt(r: Report) -> str | None:
 
 
 def headline(r: Report) -> str:
-    why = f" ({doubt(r)})" if r.status == "inconclusive" else ""
-    inputs = r._words["inputs"]
-    counts = [f"{r.graphs:,} {inputs.removesuffix('s' * (r.graphs == 1))}"] * bool(inputs)
+    title = r.reduction
+    if r.source not in title or r.target not in title:
+        title += f" ({r.source} → {r.target})"
+    facts = [f"INCONCLUSIVE ({doubt(r)})" if r.status == "inconclusive" else r.status.upper()]
+    if r.yes or r.no or r.skipped:
+        facts.append(counts_text(r))
+    return printable(f"{title}: {'; '.join(facts)}; {r.seconds:.1f} s")
+
+
+def counts_text(r: Report) -> str:
+    counts = []
+    if inputs := r._words["inputs"]:
+        counts.append(
+            f"1 {inputs.removesuffix('s')}" if r.graphs == 1 else f"{r.graphs:,} {inputs}"
+        )
     counts += [f"{r.yes:,} YES", f"{r.no:,} NO"]
-    counts += [f"{r.skipped:,} outside its assumptions"] * bool(r.skipped)
-    counts += [f"{r.rules:,} {r._words['certificates']} mapped back"] * bool(r.rules)
-    counts *= bool(r.yes or r.no or r.skipped)
-    ends = (
-        "" if r.source in r.reduction and r.target in r.reduction else f" ({r.source} → {r.target})"
-    )
-    facts = [f"{r.status.upper()}{why}", ", ".join(counts), f"{r.seconds:.1f} s"]
-    return printable(f"{r.reduction}{ends}: {'; '.join(filter(None, facts))}")
+    if r.skipped:
+        counts.append(f"{r.skipped:,} outside its assumptions")
+    if r.rules:
+        counts.append(f"{r.rules:,} {r._words['certificates']} mapped back")
+    return ", ".join(counts)
 
 
 def obligation_lines(r: Report) -> list[tuple[str, str, str]]:
@@ -130,7 +140,7 @@ def exhibits(r: Report) -> list[tuple[str, Counterexample]]:
         for i, link in enumerate(r.links, 1)
         for title, found in exhibits(link)
     ]
-    whole = ", for the whole chain" * bool(r.links)
+    whole = ", for the whole chain" if r.links else ""
     for found in (c for c in r.counterexamples if c is not r.nondegenerate):
         title = "Where it blew up" if found.obligation == GROWTH else "Smallest counterexample"
         shown.append((title + whole, found))

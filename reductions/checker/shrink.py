@@ -1,88 +1,40 @@
-"""Making a counterexample as small as it will go."""
+"""Making a value as small as it will go, while it keeps some property.
 
-from collections.abc import Collection
-from contextlib import suppress
-from itertools import islice
+This is greedy shrinking, as in QuickCheck (Claessen and Hughes, 2000). It knows nothing of
+reductions, so it can be tried on anything:
 
-from reductions.checker.calls import Broken, Calls
-from reductions.checker.cases import instances
-from reductions.checker.findings import Counterexample
-from reductions.checker.obligations import check_cases, is_degenerate, stall
-from reductions.checker.sandbox import Done, Sandbox, Stopped
-from reductions.checker.worker import Worker
-from reductions.links import Link
-from reductions.problems.base import Parts
-from workbench import InputError
-from workbench.solvers.common.run import OutOfTime, Run
+>>> def without_one(text, first):
+...     return (text[:i] + text[i + 1 :] for i in range(first, len(text)))
+>>> list(shrink("carpet", lambda text: "r" in text and "t" in text, without_one))
+['arpet', 'rpet', 'ret', 'rt']
+"""
 
-_AT_A_TIME = 32
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+T = TypeVar("T")
+
 _MOST_STEPS = 2_000
-"""A user's `shrink` may go round in a circle."""
+"""A user's steps may go round in a circle."""
 
 
 def shrink(
-    found: Counterexample, link: Link, sandbox: Sandbox, run: Run, ordinary: bool = False
-) -> Counterexample:
-    """Take the problem's steps for as long as the same obligation breaks, or until time is up.
-    With `ordinary`, no step leads to a degenerate instance."""
-    # After a step, go on from the same place: those before it have just been tried in vain.
-    place, from_the_start, steps = 0, True, 0
-    with suppress(OutOfTime):
-        while steps < _MOST_STEPS:
-            assert found.source is not None
-            outcome = sandbox.call(run, _smaller, found.source.instance, place)
-            if isinstance(outcome, Stopped) or (not outcome.value and from_the_start):
+    value: T, keeps: Callable[[T], bool], smaller: Callable[[T, int], Iterable[T]]
+) -> Iterator[T]:
+    """Ever smaller values for which `keeps` holds. Stop at any time, and take the latest.
+
+    `smaller(value, first)` gives the values one step smaller, without the `first` so many. After a
+    step we go on from the same position, since those before it have just been tried in vain. The
+    end comes when none helps, from position 0 on.
+    """
+    first = steps = 0
+    while steps < _MOST_STEPS:
+        for position, candidate in enumerate(smaller(value, first), first):
+            if keeps(candidate):
+                value, first, steps = candidate, position, steps + 1
+                yield value
                 break
-            cases = [[case] for case in outcome.value]
-            number, failure = first_failure(cases, {found.obligation}, link, sandbox, run, ordinary)
-            if failure is not None:
-                found, place, steps = failure, place + number, steps + 1
-                from_the_start = place == 0
-            elif cases:
-                place += len(cases)
-            else:
-                place, from_the_start = 0, True
-    return found
-
-
-def first_failure(
-    groups: list[list[Parts]],
-    obligations: Collection[str],
-    link: Link,
-    sandbox: Sandbox,
-    run: Run,
-    ordinary: bool,
-) -> tuple[int, Counterexample | None]:
-    """The first group in which one of `obligations` breaks, and how."""
-    outcomes = sandbox.each(run, check_cases, [(group, ordinary) for group in groups])
-    for number, outcome in enumerate(outcomes):
-        if isinstance(outcome, Done):
-            failures = outcome.value[1]
         else:
-            failures = [stall(link, groups[number][outcome.stage.case], outcome)]
-        for failure in failures:
-            if failure is not None and failure.obligation in obligations:
-                return number, failure
-    return len(groups), None
-
-
-def degenerate(worker: Worker, instance: Parts) -> bool:
-    """A task."""
-    with suppress(Broken):
-        return is_degenerate(Calls(worker), instance)
-    return False
-
-
-def _smaller(worker: Worker, instance: Parts, start: int) -> list[Parts]:
-    calls = Calls(worker)
-    problem = calls.link.source
-
-    def some() -> list[Parts]:
-        steps = islice(problem.shrink(*instance), start, start + _AT_A_TIME)
-        return instances(problem, "shrink", steps)
-
-    try:
-        found: list[Parts] = calls.of_problem(problem, "shrink", some)
-    except Broken as broken:
-        raise InputError(broken.message) from None
-    return found
+            if first == 0:
+                return
+            first = 0

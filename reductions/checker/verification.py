@@ -1,4 +1,7 @@
-"""Checking a reduction: the small cases, then the ladder, then making what failed small."""
+"""The plan of a check: the small cases, then the large ones, then making what failed small.
+
+Nothing here calls a user's code. That runs in the `Sandbox`, and only outcomes come back.
+"""
 
 import math
 from collections import Counter
@@ -10,27 +13,22 @@ from typing import Any
 import joblib
 
 from reductions.chains import with_ends
-from reductions.checker.calls import Setting
-from reductions.checker.cases import all_cases
+from reductions.checker.calls import Setting, call_in
+from reductions.checker.cases import Plan, all_cases
 from reductions.checker.findings import Counterexample, End
-from reductions.checker.growth import GROWTH
-from reductions.checker.ladder import SIZES, Ladder
-from reductions.checker.obligations import (
-    DECISIVE,
-    check_cases,
-    meanings,
-    stall,
-    unused_maps,
-)
+from reductions.checker.large_cases import SIZES, LargeCases
+from reductions.checker.obligations import DECISIVE, GROWTH, meanings, unused_maps
 from reductions.checker.report import Report
-from reductions.checker.sandbox import Done, Sandbox, Stopped
-from reductions.checker.shrink import degenerate, first_failure, shrink
+from reductions.checker.sandbox import Sandbox
+from reductions.checker.smallest import Smallest
+from reductions.checker.trial import check_cases, stall
 from reductions.links import Link, link_of, resolved
 from reductions.problems.base import Parts
 from workbench import InputError
 from workbench.display.progress import progress_bar
 from workbench.model.frozen import FrozenMap
 from workbench.model.values import natural
+from workbench.processes.tasks import Done, Stopped
 from workbench.solvers.common.run import OutOfTime, Run
 from workbench.solvers.methods import check_method
 
@@ -38,6 +36,15 @@ _LARGEST_LISTED = 7
 _CALL_SECONDS, _PROBLEM_SECONDS, _LEAST_SECONDS = 5, 15, 1
 _SHRINKING_SECONDS = 20
 _MOST_JOBS = 16
+
+_HARD_TO_JUDGE = (
+    "a reduction's output can be too hard to judge; a lower max_nodes and random_graphs=0 keep the "
+    "inputs smaller"
+)
+_IN_A_FORK = (
+    "it ran in a copy of this process, which lacks its threads, and cannot be pickled for a fresh "
+    "one; make thread pools and connections inside the reduction"
+)
 
 
 def verify(
@@ -73,25 +80,21 @@ def verify(
         raise InputError(f"max_nodes must be at most {_LARGEST_LISTED}: beyond, there are too many")
     check_method(method)
     options = _Options(
-        (max_nodes, natural(random_graphs, "random_graphs", 0), seed),
+        Plan(max_nodes, natural(random_graphs, "random_graphs", 0), seed),
         growth,
         timeout,
         min(joblib.cpu_count(), _MOST_JOBS) if jobs is None else natural(jobs, "jobs", 1),
         progress,
     )
     whole = link_of(with_ends(resolved(reduction, as_printed), source, target), source, target)
-    links = [
-        replace(link, source=link.source._using(method), target=link.target._using(method))
-        for link in (*whole.parts, whole)
-    ]
+    # A chain of several reductions has each of them checked first.
+    links = [*whole.parts, whole] if len(whole.parts) > 1 else [whole]
+    checks = [_Check(link.judged_by(method), options, run) for link in links]
     before = run.seconds
-    for link in links:
-        link.source._warm_up()
-        link.target._warm_up()
+    for check in checks:
+        check.setting.warm_up()
     run.excuse(run.seconds - before)
-    *parts, report = (
-        _Check(link, options, run).report() for link in links[-1 if len(links) == 2 else 0 :]
-    )
+    *parts, report = (check.report() for check in checks)
     return replace(
         report,
         links=tuple(parts),
@@ -102,8 +105,7 @@ def verify(
 
 @dataclass(frozen=True)
 class _Options:
-    cases: tuple[int, int, int]
-    """The largest size that is listed, the number of random instances, and the seed."""
+    plan: Plan
     growth: bool
     timeout: float | None
     jobs: int
@@ -118,20 +120,26 @@ class _Options:
 
 @dataclass
 class _Check:
+    """The check of one reduction. `report` runs it."""
+
     link: Link
     options: _Options
     run: Run
     groups: list[list[Parts]] = field(default_factory=list)
+    """The small cases. A group is one task, such as a graph with each k."""
     tally: Counter[str] = field(default_factory=Counter)
     failures: dict[str, Counterexample] = field(default_factory=dict)
+    """The first for each obligation."""
     notes: list[str] = field(default_factory=list)
-    ladder: Ladder | None = None
+    large: LargeCases | None = None
     timed_out: bool = False
     doubt: str | None = None
+    """Why this is no pass, even if nothing fails."""
 
     def __post_init__(self) -> None:
-        limits = map(self.options.limit, (_CALL_SECONDS, _PROBLEM_SECONDS))
-        self.sandbox = Sandbox(Setting(self.link, *limits), self.options.jobs)
+        limit = self.options.limit
+        self.setting = Setting(self.link, limit(_CALL_SECONDS), limit(_PROBLEM_SECONDS))
+        self.sandbox = Sandbox(self.setting, self.options.jobs)
         self.meanings = meanings(self.link)
 
     def report(self) -> Report:
@@ -142,11 +150,6 @@ class _Check:
             except OutOfTime:
                 self.timed_out = True
             found, nondegenerate = self._shrunk()
-        held = "held so far" if self.tally["graphs"] < len(self.groups) else "passed"
-        status = {o: held if self.tally[o] else "not checked" for o in self.meanings}
-        status |= {each.obligation: "failed" for each in found}
-        if status["problems"] != "failed":
-            del status["problems"]
         nouns = {
             "inputs": self.link.source.inputs or "",
             "certificates": f"{self.link.target.certificate}s",
@@ -158,68 +161,74 @@ class _Check:
             target=self.link.target.name,
             **{key: self.tally[key] for key in counts},  # type: ignore[arg-type]
             timed_out=self.timed_out,
-            obligations=FrozenMap(status),
+            obligations=FrozenMap(self._statuses(found)),
             counterexamples=tuple(found),
             nondegenerate=nondegenerate,
-            growth=None if self.ladder is None else self.ladder.growth,
+            growth=None if self.large is None else self.large.growth,
             notes=tuple(self.notes),
             seconds=self.run.seconds - began,
             _doubt=self.doubt,
             _words=FrozenMap(self.meanings | nouns),
         )
 
+    @property
+    def _saw_all_groups(self) -> bool:
+        return self.tally["graphs"] == len(self.groups)
+
+    def _statuses(self, found: list[Counterexample]) -> dict[str, str]:
+        held = "passed" if self._saw_all_groups else "held so far"
+        statuses = {name: held if self.tally[name] else "not checked" for name in self.meanings}
+        statuses |= {each.obligation: "failed" for each in found}
+        if statuses["problems"] != "failed":
+            del statuses["problems"]  # It is not the reduction's, so it shows only if it fails.
+        return statuses
+
     def _search(self) -> None:
-        listed = self.sandbox.call(self.run, all_cases, *self.options.cases)
+        listed = self.sandbox.call(self.run, all_cases, self.options.plan)
         if not isinstance(listed, Done):
-            raise InputError(f"{listed.stage.doer} {listed.why}")
+            raise InputError(f"{listed.stage.name} {listed.why}")
         self.groups, notes = listed.value
         self.notes += [*notes, *unused_maps(self.link)]
-        total = len(self.groups) + len(SIZES) * self.options.growth
+        total = len(self.groups) + (len(SIZES) if self.options.growth else 0)
         with progress_bar(f"verify {self.link.name}", total, self.options.progress) as advance:
             self._small_cases(advance)
-            if self.options.growth and self.tally["graphs"] == len(self.groups):
+            if self.options.growth and self._saw_all_groups and DECISIVE.isdisjoint(self.failures):
                 self._large_cases(advance)
 
     def _small_cases(self, advance: Callable[[int], None]) -> None:
         outcomes = self.sandbox.each(self.run, check_cases, [(group,) for group in self.groups])
         for group, outcome in zip(self.groups, outcomes, strict=True):
-            if isinstance(outcome, Done):
-                self.tally.update(outcome.value[0], graphs=1)
-                self._note(outcome.value[1])
-            elif found := stall(self.link, group[outcome.stage.case], outcome):
-                # Each further stall would cost as long again.
-                return self._note([found])
-            else:
-                self._give_up(group[outcome.stage.case], outcome)
-                raise OutOfTime
+            if isinstance(outcome, Stopped):
+                self._was_stopped(group, outcome)
+                return  # Each further stall would cost as long again.
+            tally, failures = outcome.value
+            self.tally.update(tally, graphs=1)
+            self._keep(failures)
             advance(1)
-            if DECISIVE & set(self.failures):
-                break
-        return None
+            if not DECISIVE.isdisjoint(self.failures):
+                return
 
-    def _give_up(self, instance: Parts, stopped: Stopped) -> None:
-        self.doubt = f"{stopped.stage.doer} {stopped.why}"
-        lines = End(self.link.source, instance).lines()
+    def _was_stopped(self, group: list[Parts], stopped: Stopped) -> None:
+        if found := stall(self.link, group, stopped):
+            self._keep([found])
+            return
+        self.timed_out, self.doubt = True, f"{stopped.stage.name} {stopped.why}"
+        lines = End(self.link.source, group[call_in(stopped.stage).case]).lines()
         self.notes.append(f"that was for the input: {'; '.join(map(' '.join, lines))}")
-        self.notes.append(
-            "a reduction's output can be too hard to judge; a lower max_nodes and "
-            "random_graphs=0 keep the inputs smaller"
-        )
+        self.notes.append(_IN_A_FORK if stopped.in_doubt else _HARD_TO_JUDGE)
 
     def _large_cases(self, advance: Callable[[int], None]) -> None:
-        if DECISIVE & set(self.failures):
-            return
-        self.ladder = ladder = Ladder(
-            self.link, self.sandbox, self.run, self.options.cases[2], advance, set(self.failures)
-        )
+        seed, failed = self.options.plan.seed, set(self.failures)
+        self.large = large = LargeCases(self.link, self.sandbox, self.run, seed, advance, failed)
         try:
-            ladder.climb()
+            large.check()
         finally:
-            self.tally.update({o: n for o, n in ladder.tally.items() if o in self.meanings})
-            self._note(ladder.failures)
-        self.doubt = None if ladder.conclusive else "its growth could not be judged"
+            self.tally.update({name: n for name, n in large.tally.items() if name in self.meanings})
+            self._keep(large.failures)
+        if not large.conclusive:
+            self.doubt = "its growth could not be judged"
 
-    def _note(self, failures: list[Counterexample]) -> None:
+    def _keep(self, failures: list[Counterexample]) -> None:
         for failure in failures:
             self.failures.setdefault(failure.obligation, failure)
 
@@ -228,28 +237,23 @@ class _Check:
         # With time of its own: a counterexample is worth having even at the limit.
         timeout = self.options.timeout
         run = Run(_SHRINKING_SECONDS if timeout is None else min(timeout, _SHRINKING_SECONDS))
-        found = [
-            each if each.obligation == GROWTH else shrink(each, self.link, self.sandbox, run)
-            for each in (self.failures[o] for o in self.meanings if o in self.failures)
-        ]
+        smallest = Smallest(self.link, self.sandbox, run)
+        gravest_first = [self.failures[name] for name in self.meanings if name in self.failures]
+        found = [c if c.obligation == GROWTH else smallest.shrunk(c) for c in gravest_first]
         other = None
         with suppress(OutOfTime):
-            other = self._nondegenerate(found[0], run) if found else None
+            if found and found[0].obligation != GROWTH and smallest.is_a_corner(found[0]):
+                other = self._nondegenerate(found[0], replace(smallest, no_corners=True))
         if other is not None and other.obligation not in self.failures:
             found.append(other)
         if found and run.remaining == 0:
             self.notes.append("time ran out while shrinking, so smaller ones may exist")
         return found, other
 
-    def _nondegenerate(self, gravest: Counterexample, run: Run) -> Counterexample | None:
-        assert gravest.source is not None
-        corner = self.sandbox.call(run, degenerate, gravest.source.instance)
-        if gravest.obligation == GROWTH or not (isinstance(corner, Done) and corner.value):
-            return None
+    def _nondegenerate(self, corner: Counterexample, smallest: Smallest) -> Counterexample | None:
         # A fault in a corner can hide another kind of fault in the idea itself.
-        wanted = DECISIVE | {gravest.obligation}
-        _, other = first_failure(self.groups, wanted, self.link, self.sandbox, run, ordinary=True)
+        other = smallest.first_failure(self.groups, DECISIVE | {corner.obligation})
         if other is None:
             self.notes.append("of the inputs tried, only degenerate ones fail in this way")
             return None
-        return shrink(other, self.link, self.sandbox, run, ordinary=True)
+        return smallest.shrunk(other)

@@ -6,7 +6,7 @@ from typing import Any
 
 import networkx as nx
 
-from reductions.checker.findings import Counterexample, End, ends_of, key_text
+from reductions.checker.findings import Counterexample, End, ends_of
 from reductions.checker.growth import Growth
 from reductions.checker.report import Report, exhibits, headline, obligation_lines
 from reductions.problems.base import DecisionProblem
@@ -36,7 +36,8 @@ def _report(report: Report) -> str:
         for i, link in enumerate(report.links, 1)
     ]
     parts = [_title(headline(report)), html.table(lines), *map(html.caption, report.notes)]
-    parts += [_growth(report.growth)] if report.growth is not None else []
+    if report.growth is not None:
+        parts.append(_growth(report.growth))
     for title, found in exhibits(report):
         parts += [_title(title), _counterexample(found)]
     return html.block(*parts)
@@ -44,32 +45,33 @@ def _report(report: Report) -> str:
 
 @to_html.register
 def _growth(growth: Growth) -> str:
-    return html.caption(growth.summary()) + html.table(growth.table()) * bool(growth.rungs)
+    return html.caption(growth.summary()) + (html.table(growth.table()) if growth.rungs else "")
 
 
 @to_html.register
 def _counterexample(found: Counterexample) -> str:
+    source, *target = ends_of(found)
+    shown = [_end(source, "The input", {}, "")]
+    shown += [_end(end, "It became", found.key, found._guessed_key) for end in target]
     ends = [
-        f'<div style="flex:0 1 auto;max-width:34em;overflow-x:auto">{_end(end, heading, key)}</div>'
-        for end, heading, key in zip(
-            ends_of(found), ("The input", "It became"), ({}, found.key), strict=False
-        )
+        f'<div style="flex:0 1 auto;max-width:34em;overflow-x:auto">{end}</div>' for end in shown
     ]
     row = f'<div style="display:flex;flex-wrap:wrap;gap:2.5em">{"".join(ends)}</div>'
     broken = html.badge(found.obligation, html.BAD)
     return html.block(f'<p style="margin:.4em 0">{broken} {html.text(found.message)}</p>', row)
 
 
-def _end(end: End, heading: str, key: Mapping[str, str]) -> str:
+def _end(end: End, heading: str, key: Mapping[str, str], guess: str) -> str:
     parts = [html.caption(f"{heading}: {end.problem.name}"), *_pictures(end, key)]
-    in_doubt = any(meaning.endswith("?") for meaning in key.values())
     # A long list of edges says less than their picture.
     lines = [
         (label, text)
         for label, text in end.lines()
         if not (label == "edges" and len(parts) > 1 and len(text) > _LONG_LINE)
     ]
-    return "".join([*parts, html.table([*lines, *[("key", key_text(key))] * in_doubt])])
+    if guess:
+        lines.append(("key", guess))
+    return "".join([*parts, html.table(lines)])
 
 
 def _pictures(end: End, key: Mapping[str, str]) -> Iterator[str]:
@@ -96,11 +98,11 @@ def _graph(graph: nx.Graph, certificate: Any, problem: DecisionProblem) -> str:
 
     is_nodes = isinstance(certificate, Collection) and not isinstance(certificate, Mapping | str)
     chosen = {node for node in certificate if node in graph} if is_nodes else set()
-    figure = Picture(*[2.6 if len(graph) <= 6 else 3.8] * 2)
+    inches = 2.6 if len(graph) <= 6 else 3.8
+    figure = Picture(inches, inches)
     draw_graph(figure.add_subplot(), nx.Graph(graph), chosen, (), problem._marked_ends)
-    return image(figure, "the graph") + html.caption(f"Orange: the {problem.certificate}.") * bool(
-        chosen
-    )
+    caption = html.caption(f"Orange: the {problem.certificate}.") if chosen else ""
+    return image(figure, "the graph") + caption
 
 
 def _table(problem: Problem, rule: Any, key: Mapping[str, str]) -> str:

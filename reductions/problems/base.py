@@ -6,6 +6,7 @@ from functools import cached_property
 from random import Random
 from typing import Any, TypeAlias
 
+from reductions.problems.keys import Key
 from reductions.problems.parts import lines_of
 from workbench import InputError
 
@@ -48,8 +49,9 @@ class DecisionProblem:
     def small(self, size: int) -> Iterable[Any]:
         """The instances of a size 0, 1, 2, …, simplest first. By default, some random ones."""
         rng = Random(size)
-        for _ in range(_DRAWS * (size > 0)):
-            yield from one_or_more(self.random(size, rng))
+        if size > 0:
+            for _ in range(_DRAWS):
+                yield from one_or_more(self.random(size, rng))
 
     def random(self, size: int, rng: Random) -> Any:
         """An instance of about this size, or yield several. The size may be in the hundreds."""
@@ -96,9 +98,9 @@ class DecisionProblem:
     def _warm_up(self) -> None:
         """Load what the judge needs, before any limit runs."""
 
-    def _key(self, built: Parts, given: Parts) -> dict[str, str]:
+    def _key(self, built: Parts, given: Parts) -> Key:
         """What the names in `built` stand for, where a reduction made it from `given`."""
-        return {}
+        return Key()
 
     def _named(self, instance: Parts) -> dict[str, Any]:
         names = self._parts or [f"part {i + 1}" for i in range(len(instance))]
@@ -110,7 +112,7 @@ class DecisionProblem:
         if len(names) == 1 or not (names or isinstance(value, tuple)):
             value = (value,)
         if not isinstance(value, tuple | list) or len(value) != len(names or value):
-            raise InputError(f"it gave {_kind(value)}, not ({', '.join(names)})")
+            raise InputError(f"({', '.join(names)}) is expected, not {_kind(value)}")
         if reason := self.invalid(*value):
             raise InputError(reason)
         return tuple(value)

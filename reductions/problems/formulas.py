@@ -108,7 +108,7 @@ class ThreeSat(DecisionProblem):
 
     def invalid(self, clauses: Any) -> str | None:
         if not isinstance(clauses, Collection) or isinstance(clauses, str):
-            return f"it gave {type(clauses).__name__}, not a list of clauses"
+            return f"a list of clauses is expected, not {type(clauses).__name__}"
         for clause in clauses:
             if not isinstance(clause, Collection) or not all(map(_is_literal, clause)):
                 return f"the clause {clause!r} is not a tuple of non-zero integers"

@@ -76,9 +76,9 @@ class Clique(DecisionProblem):
 
     def invalid(self, graph: Any, k: Any) -> str | None:
         if not isinstance(graph, nx.Graph):
-            return f"it gave {type(graph).__name__}, not a networkx graph"
+            return f"a networkx graph is expected, not {type(graph).__name__}"
         if graph.is_directed() or graph.is_multigraph():
-            return f"it gave a {type(graph).__name__}, not a simple Graph"
+            return f"a simple Graph is expected, not a {type(graph).__name__}"
         if not isinstance(k, Integral):
             return f"k is {k!r}, not a whole number"
         return next(

@@ -1,7 +1,7 @@
 """The parts of instances and certificates, whoever defined them: copied, measured and written."""
 
 import pickle
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from copy import deepcopy
 from fractions import Fraction
 from itertools import islice
@@ -56,12 +56,28 @@ def length(part: Any, within: frozenset[int] = frozenset()) -> int:
     return max(1, sum(length(each, within) for each in inner))
 
 
+def first_of(kind: type, parts: Iterable[Any]) -> Any:
+    return next((part for part in parts if isinstance(part, kind)), None)
+
+
+def graph_and_number(parts: Sequence[Any]) -> tuple[Any, int | None]:
+    """The first graph among the parts, and with it the first integer."""
+    graph = first_of(nx.Graph, parts)
+    return graph, None if graph is None else first_of(int, parts)
+
+
+def tables_in(parts: Iterable[Any]) -> list[str]:
+    """The parts that are too large for one line of a report."""
+    return [str(part.database) for part in parts if isinstance(part, Problem)]
+
+
 def lines_of(name: str, part: Any) -> list[tuple[str, str]]:
     """Labelled lines of text, cut to size."""
     if not isinstance(part, nx.Graph):
         return [(name, text_of(part))]
-    prefix, dash = f"{name} " * (name != "graph"), "→" if part.is_directed() else "–"
-    edges = (f"{u!r}{dash}{v!r}" + f" {data}" * bool(data) for u, v, data in part.edges(data=True))
+    prefix = "" if name == "graph" else f"{name} "
+    dash = "→" if part.is_directed() else "–"
+    edges = (f"{u!r}{dash}{v!r} {data or ''}".strip() for u, v, data in part.edges(data=True))
     return [
         (f"{prefix}nodes", listed(map(repr, part), len(part))),
         (f"{prefix}edges", listed(edges, part.number_of_edges())),
@@ -69,8 +85,10 @@ def lines_of(name: str, part: Any) -> list[tuple[str, str]]:
 
 
 def listed(texts: Any, count: int, separator: str = ", ") -> str:
-    rest = [f"… ({count:,} in all)"] * (count > _MOST_ITEMS)
-    return separator.join([*islice(texts, _MOST_ITEMS), *rest]) or "none"
+    shown = list(islice(texts, _MOST_ITEMS))
+    if count > _MOST_ITEMS:
+        shown.append(f"… ({count:,} in all)")
+    return separator.join(shown) or "none"
 
 
 def text_of(part: Any) -> str:

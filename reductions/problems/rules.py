@@ -9,10 +9,10 @@ from typing import Any
 import networkx as nx
 
 from reductions.problems.base import DecisionProblem, Parts
-from reductions.problems.keys import key_of
+from reductions.problems.keys import Key, guessed_key, key_of
 from reductions.problems.solutions import solutions
 from workbench import Confidence, Database, Gain, Laplace, Problem, Rule, Support, solve
-from workbench.model.database import default_names
+from workbench.questions.warm_up import warm_up
 from workbench.solvers.common.run import Run
 
 
@@ -52,18 +52,24 @@ class RuleProblem(DecisionProblem):
 
     def shrink(self, problem: Problem) -> Iterator[Problem]:
         database, rows = problem.database, list(problem.database.rows())
-        for name in database.names if len(database.names) > 1 else ():
-            yield replace(problem, database=database.select(n for n in database.names if n != name))
-        for i in range(len(rows) if len(rows) > 1 else 0):
-            fewer = Database.from_rows(rows[:i] + rows[i + 1 :], database.names)
-            yield replace(problem, database=fewer)
+        if len(database.names) > 1:
+            for name in database.names:
+                others = database.select(n for n in database.names if n != name)
+                yield replace(problem, database=others)
+        if len(rows) > 1:
+            for i in range(len(rows)):
+                fewer = Database.from_rows(rows[:i] + rows[i + 1 :], database.names)
+                yield replace(problem, database=fewer)
         if problem.k > 1:
             yield replace(problem, k=problem.k - 1)
 
     def invalid(self, problem: Any) -> str | None:
         if isinstance(problem, Problem):
             return None
-        return f"it gave {type(problem).__name__}, not a Problem"
+        reason = f"a Problem is expected, not {type(problem).__name__}"
+        if isinstance(problem, tuple | list):  # This is the default target, so it is often a slip.
+            return f"{reason}; for another problem than rules, name the target"
+        return reason
 
     def degenerate(self, problem: Problem) -> bool:
         return len(problem.database) < 2 or not 2 <= problem.k <= len(problem.database.attributes)
@@ -75,16 +81,10 @@ class RuleProblem(DecisionProblem):
         return RuleProblem(method) if type(self) is RuleProblem else self
 
     def _warm_up(self) -> None:
-        from workbench.questions.warm_up import warm_up
-
         warm_up(self.method)
 
-    def _key(self, built: Parts, given: Parts) -> dict[str, str]:
+    def _key(self, built: Parts, given: Parts) -> Key:
         database, graph = built[0].database, given[0]
-        if (key := key_of(database)) or not isinstance(graph, nx.Graph):
-            return key
-        # Columns that were given no names, one for each node and perhaps one more.
-        names = default_names(len(database.names))
-        if list(database.names) != names or len(names) - len(graph) not in (0, 1):
-            return {}
-        return {name: f"node {node!r}?" for name, node in zip(names, graph, strict=False)}
+        if (meanings := key_of(database)) or not isinstance(graph, nx.Graph):
+            return Key(meanings)
+        return guessed_key(database, graph)

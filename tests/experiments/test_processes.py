@@ -17,6 +17,7 @@ from tests.experiments.test_runner import column, sized, wait_for
 from workbench import InputError
 from workbench.experiments import Command, Experiment, Ladder, load_results
 from workbench.experiments.families import sparse_problems
+from workbench.experiments.storing.records import appending
 
 STARTS_A_PROCESS = """
 import os, pathlib, subprocess, sys, tempfile
@@ -59,15 +60,38 @@ def test_exit_statuses_and_complaints():
         "fails": python("exit('parse error in line 3')"),
         "silent": python("pass"),
         "missing": Command(["no-such-solver", "{cnf}"]),
+        "chatty": python("print('c SATISFIABLE')"),
     }
     experiments = [Experiment(m, sparse_problems("no"), [8], {m: c}, 1) for m, c in methods.items()]
     said = [r.get("error") or r["verdict"] for e in experiments for r in e.run()]
     assert said[:3] == ["yes", "no", "no"]
     assert said[3].endswith("exit status 1: parse error in line 3")
     assert ("no verdict" in said[4], "no program 'no-such-solver'" in said[5]) == (True, True)
+    assert "no verdict" in said[6]
     for wrong in ("kissat {cnf}", ["kissat"], []):
         with pytest.raises(InputError, match="names the file"):
             Command(wrong)
+
+
+@pytest.mark.parametrize("line", ["c UNKNOWN", "INDETERMINATE", "s INDETERMINATE", "s UNKNOWN"])
+def test_a_program_that_gives_up_is_no_error(line):
+    assert python(f"print({line!r})")(sparse_problems("no")(8, 0))["verdict"] == "unknown"
+
+
+def test_a_programs_processor_time_is_counted():
+    code = "import time\nwhile time.process_time() < 0.3: pass\nexit(20)"
+    (record,) = Experiment("e", sparse_problems("no"), [8], [python(code)], 1, timeout=60).run()
+    assert record["cpu_seconds"] >= 0.25
+
+
+def test_a_results_file_has_one_writer_and_any_readers(tmp_path):
+    path = tmp_path / "r.jsonl"
+    Experiment("e", sized, [1], [str], seeds=1).run(path)
+    with appending(path):
+        assert len(load_results(path)) == 1
+        with pytest.raises(InputError, match="being written by another run"):
+            Experiment("e", sized, [1, 2], [str], seeds=1).run(path)
+    assert len(Experiment("e", sized, [1, 2], [str], seeds=1).run(path)) == 2
 
 
 def test_the_file_is_written_before_the_timed_part(monkeypatch):
@@ -94,7 +118,7 @@ def test_nothing_outlives_the_runner(tmp_path, name):
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows keeps no peak of a process that has ended")
 def test_a_short_subprocess_counts_towards_memory(monkeypatch):
-    monkeypatch.setattr("workbench.experiments.running.isolation._POLL_SECONDS", 100)
+    monkeypatch.setattr("workbench.processes.supervisor._POLL_SECONDS", 100)
 
     def starts(megabytes):
         subprocess.run([sys.executable, "-c", f"b'x' * ({megabytes} << 20)"], check=True)

@@ -84,7 +84,7 @@ def test_memory_errors_and_crashes_are_recorded():
     assert outcomes == {
         "greedy": ("memory", None),
         "raises": ("error", "ZeroDivisionError: division by zero"),
-        "dies": ("error", "the process died with exit status 7"),
+        "dies": ("error", "the method ended its process with exit status 7"),
         "prints": ("ok", None),
     }
 

@@ -13,7 +13,7 @@ import pytest
 import reductions
 from reductions.checker import growth, sandbox
 from reductions.checker.growth import Rung
-from reductions.checker.ladder import SIZES
+from reductions.checker.large_cases import SIZES
 from reductions.problems.simple_graphs import is_clique
 from reductions.theorems.support import SupportWithNulls
 from workbench import Database, NotApplicable, Problem, Support
@@ -124,7 +124,7 @@ def eats():
 )
 def test_code_that_does_not_return_is_a_finding(fault, message, monkeypatch):
     monkeypatch.setattr("reductions.checker.verification._CALL_SECONDS", 1)
-    monkeypatch.setattr(sandbox, "MEMORY", 1 << 25)
+    monkeypatch.setattr(sandbox, "MEMORY", 400 << 20)
 
     def stalls(graph, k):
         return fault() if (len(graph), graph.size(), k) == (3, 2, 2) else correct(graph, k)
@@ -150,7 +150,7 @@ def test_a_stall_in_a_map_is_that_maps_fault(monkeypatch):
 
 @pytest.mark.parametrize("forks", [True, False])
 def test_prints_are_passed_on_with_and_without_fork(forks, monkeypatch, capsys):
-    monkeypatch.setattr(sandbox, "FORKS", forks)
+    monkeypatch.setattr("workbench.processes.supervisor.FORKS_ARE_SAFE", forks)
 
     def talks(graph, k):
         print("nodes:", len(graph))

@@ -152,13 +152,13 @@ def test_functions_from_other_sources():
 @pytest.mark.parametrize(
     ("made", "target", "reason"),
     [
-        (PATH, "clique", "it gave Graph, not (graph, k)"),
-        ((2, PATH), "clique", "it gave int, not a networkx graph"),
+        (PATH, "clique", "(graph, k) is expected, not Graph"),
+        ((2, PATH), "clique", "a networkx graph is expected, not int"),
         ((nx.Graph([(0, 0)]), 1), "independent-set", "self-loop"),
         ((PATH, 1.5), "vertex-cover", "not a whole number"),
         ([(1, 0)], "3-sat", "non-zero"),
         ([(1, 2, 3, 4)], "3-sat", "more than three"),
-        (None, "rule", "not a Problem"),
+        (None, "rule", "a Problem is expected, not NoneType"),
     ],
 )
 def test_what_is_no_instance(made, target, reason):

@@ -27,8 +27,9 @@ from workbench import (
     longest,
     solve,
 )
+from workbench.processes.interrupts import uninterrupted
 from workbench.solvers import methods
-from workbench.solvers.common.run import Run, uninterrupted
+from workbench.solvers.common.run import Run
 from workbench.solvers.sat.arithmetic import count_at_least
 from workbench.solvers.sat.formula import Formula
 

@@ -1,6 +1,7 @@
 """The `workbench` command. Other packages add commands through the entry point
 `workbench.commands`, which names a function that takes the typer app."""
 
+import errno
 import logging
 import os
 import sys
@@ -34,7 +35,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stop.__context__, EOFError):
             raise stop.__context__ from None
         return INTERRUPTED
-    except BrokenPipeError:
+    except (OSError, SystemExit) as error:
+        # typer turns a broken pipe into an exit with status 1.
+        if not _reader_has_left(error.__context__ if isinstance(error, SystemExit) else error):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except MemoryError:
@@ -49,6 +53,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     tell(f"error: {message}")
     note(hints)
     return BAD_INPUT
+
+
+def _reader_has_left(error: BaseException | None) -> bool:
+    """As in `workbench … | head`. Windows calls writing to a closed pipe an invalid argument."""
+    if sys.platform == "win32" and isinstance(error, OSError) and error.filename is None:
+        return error.errno in (errno.EPIPE, errno.EINVAL)
+    return isinstance(error, BrokenPipeError)
 
 
 def _app() -> typer.Typer:

@@ -2,7 +2,6 @@
 
 import os
 import re
-import subprocess
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,10 +12,15 @@ from typing import Any
 
 from workbench.model import InputError, Problem
 from workbench.model.frozen import set_fields
+from workbench.processes.meters import run_program
 from workbench.questions import encode
 
 _BY_STATUS = {10: "yes", 20: "no"}
-_BY_WORD = {b"SATISFIABLE": "yes", b"UNSATISFIABLE": "no", b"UNKNOWN": "unknown"}
+_BY_LINE = {
+    rb"(s )?SATISFIABLE": "yes",
+    rb"(s )?UNSATISFIABLE": "no",
+    rb"([sc] )?(UNKNOWN|INDETERMINATE)": "unknown",
+}
 
 
 class CommandFailed(Exception):
@@ -28,7 +32,8 @@ class Command:
     """A program and its arguments, in which {cnf} stands for a DIMACS file of the problem.
 
     The file is written before the clock starts, by `encoding`: "sat-plain" or "sat". Exit status
-    10 is a YES and 20 a NO; with 0, the line that starts with "s" decides.
+    10 is a YES and 20 a NO; with 0, the line that starts with "s" decides. A program that gives up
+    at a limit of its own counts as a time-out.
     """
 
     arguments: tuple[str, ...]
@@ -71,12 +76,12 @@ class Command:
             yield lambda: {"verdict": self._verdict(words), **counts}
 
     def _verdict(self, words: list[str]) -> str:
-        done = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True)
+        done = run_program(words)
         if done.returncode in _BY_STATUS:
             return _BY_STATUS[done.returncode]
-        said = re.search(rb"(?m)^(?:s )?((?:UN)?SATISFIABLE|UNKNOWN)\s*$", done.stdout)
-        if said and done.returncode == 0:
-            return _BY_WORD[said[1]]
+        for line, verdict in _BY_LINE.items():
+            if done.returncode == 0 and re.search(rb"(?m)^%s\s*$" % line, done.stdout):
+                return verdict
         complaint = (done.stderr.strip() or done.stdout.strip()).decode(errors="replace")[-1500:]
         raise CommandFailed(
             f"{self} gave no verdict, and exit status {done.returncode}: {complaint}"

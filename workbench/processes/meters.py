@@ -1,24 +1,23 @@
-"""What a process can find out about its own time, memory and machine."""
+"""What a process can find out about its own time and memory."""
 
 import ctypes
 import os
-import platform
 import re
+import subprocess
 import sys
 import time
 from contextlib import suppress
-from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import psutil
 
-_LIBRARIES = ["rule-workbench", "networkx", "numba", "numpy", "python-sat"]
+_programs_seconds = 0.0
+"""On Windows: the processor time of the programs that `run_program` has run."""
 
 
 class MemoryMeter:
-    """From now on, in bytes, where the system keeps track. The runner also samples."""
+    """From now on, in bytes, where the system keeps track. The supervisor also samples."""
 
     def __init__(self) -> None:
         if sys.platform == "linux":
@@ -59,17 +58,26 @@ def _largest_subprocess() -> int:
 
 
 def cpu_seconds() -> float:
+    """Of this process, and of those that it has started and waited for."""
     times = os.times()
-    return time.process_time() + times.children_user + times.children_system
+    return time.process_time() + times.children_user + times.children_system + _programs_seconds
 
 
-@cache
-def environment() -> dict[str, Any]:
-    processor = platform.machine()
-    with suppress(OSError):
-        if model := re.search(r"model name\s*:\s*(.*)", Path("/proc/cpuinfo").read_text()):
-            processor = model[1]
-    return {
-        "machine": {"system": platform.system(), "processor": processor, "cores": os.cpu_count()},
-        "versions": {"python": platform.python_version()} | {n: version(n) for n in _LIBRARIES},
-    }
+def run_program(words: list[str]) -> subprocess.CompletedProcess[bytes]:
+    """Run it to its end, so that `cpu_seconds` counts it on every system."""
+    global _programs_seconds
+    pipes: Any = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(words, **pipes) as program:
+        try:
+            printed, complaints = program.communicate()
+        finally:
+            program.kill()
+        if sys.platform == "win32":
+            # Windows keeps no total for children, but knows each while its handle is open.
+            created, ended, kernel, user = (ctypes.c_uint64() for _ in range(4))
+            handle = ctypes.c_void_p(int(vars(program)["_handle"]))
+            ctypes.windll.kernel32.GetProcessTimes(
+                handle, *map(ctypes.byref, (created, ended, kernel, user))
+            )
+            _programs_seconds += (kernel.value + user.value) / 10**7
+    return subprocess.CompletedProcess(words, program.returncode, printed, complaints)

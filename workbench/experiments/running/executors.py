@@ -1,45 +1,36 @@
 """Where measurements run: in children of this process, or of a Dask cluster's workers."""
 
 import logging
+import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from typing import Any, TypeAlias
 
-from workbench.experiments.running.isolation import (
-    Children,
-    Job,
-    measure_on_worker,
-    release_on_worker,
-)
 from workbench.model import InputError
+from workbench.processes.supervisor import Supervisor
+from workbench.processes.tasks import Outcome, Task
+from workbench.processes.worker import Setup
 
-Outcomes: TypeAlias = Iterator[tuple[int, dict[str, Any]]]
-Measure: TypeAlias = Callable[[Sequence[Job]], Outcomes]
-"""Yields each job's position and outcome, as it ends."""
+Outcomes: TypeAlias = Iterator[tuple[int, Outcome | None]]
+Executor: TypeAlias = Callable[[Sequence[Task]], Outcomes]
+"""Yields each task's position and outcome, as it ends; None if it killed each worker."""
+
+_ON_THIS_WORKER: dict[tuple[str, int], Supervisor] = {}
+"""Dask's workers outlive a run. Each of their threads has a supervisor for each run."""
 
 _log = logging.getLogger("workbench")
 
 
 @contextmanager
-def locally(jobs: int) -> Iterator[Measure]:
-    children, threads = Children(), ThreadPoolExecutor(jobs)
-
-    def measure(batch: Sequence[Job]) -> Outcomes:
-        running = {threads.submit(children.measure, job): i for i, job in enumerate(batch)}
-        return ((running[future], future.result()) for future in as_completed(running))
-
-    try:
-        yield measure
-    finally:
-        children.close()
-        threads.shutdown(cancel_futures=True)
+def locally(jobs: int) -> Iterator[Executor]:
+    with closing(Supervisor(jobs, Setup())) as supervisor:
+        yield supervisor.as_they_end
 
 
 @contextmanager
-def on_a_cluster(scheduler: str, run: str) -> Iterator[Measure]:
+def on_a_cluster(scheduler: str, run: str) -> Iterator[Executor]:
     try:
         from distributed import Client
     except ImportError:
@@ -49,17 +40,17 @@ def on_a_cluster(scheduler: str, run: str) -> Iterator[Measure]:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach the scheduler at {scheduler}: {error}") from None
     try:
-        yield partial(_measure_with, client, scheduler)
+        yield partial(_outcomes, client, scheduler, run)
     finally:
         # Whatever state the cluster is in, this must not hide why the run ended.
         with suppress(Exception):
             if client.status == "running":
-                client.run(release_on_worker, run, callback_timeout=5)
+                client.run(_release_on_worker, run, callback_timeout=5)
         with suppress(Exception):
             client.close(timeout=2)
 
 
-def _measure_with(client: Any, scheduler: str, batch: Sequence[Job]) -> Outcomes:
+def _outcomes(client: Any, scheduler: str, run: str, tasks: Sequence[Task]) -> Outcomes:
     from distributed import KilledWorker
 
     lost = InputError(
@@ -73,14 +64,14 @@ def _measure_with(client: Any, scheduler: str, batch: Sequence[Job]) -> Outcomes
             return question(*arguments, **options)
         except KilledWorker:
             # Dask gives the measurement of a worker that dies to another, up to a point.
-            return {"status": "error", "error": "each worker that ran it died"}
+            return None
         except Exception as error:
             if client.status != "running" or isinstance(error, OSError):
                 raise lost from error
             raise InputError(f"the cluster failed: {type(error).__name__}: {error}") from error
 
-    submit = partial(asking, client.submit, measure_on_worker, pure=False)
-    running = {i: submit(job) for i, job in enumerate(batch)}
+    submit = partial(asking, client.submit, _run_on_worker, run, pure=False)
+    running = {i: submit(_Opaque(task)) for i, task in enumerate(tasks)}
     had_workers, look_at = True, 0.0
     while running:
         for i in [i for i, future in running.items() if future.done()]:
@@ -91,3 +82,26 @@ def _measure_with(client: Any, scheduler: str, batch: Sequence[Job]) -> Outcomes
                 _log.warning("the scheduler has no workers; waiting for some. Ctrl-C loses nothing")
             had_workers, look_at = has_workers, time.monotonic() + 1
         time.sleep(0.01)
+
+
+class _Opaque:
+    """Dask would take a tuple that begins with a function for a call of its own to make."""
+
+    def __init__(self, task: Task) -> None:
+        self.task = task
+
+
+def _run_on_worker(run: str, sent: _Opaque) -> Outcome:
+    key = run, threading.get_ident()
+    supervisor = _ON_THIS_WORKER.setdefault(key, Supervisor(1, Setup()))
+
+    def check() -> None:
+        if key not in _ON_THIS_WORKER:
+            raise InputError("the run has been stopped")
+
+    return supervisor.once(sent.task, check)
+
+
+def _release_on_worker(run: str) -> None:
+    for key in [key for key in _ON_THIS_WORKER if key[0] == run]:
+        _ON_THIS_WORKER.pop(key).close()

@@ -2,7 +2,6 @@
 
 import logging
 import random
-import sys
 from collections.abc import Iterator, Sequence
 from uuid import uuid4
 
@@ -10,14 +9,16 @@ from workbench.display.progress import progress_bar
 from workbench.experiments.design import Design
 from workbench.experiments.ladder import Ladder
 from workbench.experiments.results import Disagreement, Results
-from workbench.experiments.running.executors import Measure, locally, on_a_cluster
-from workbench.experiments.running.isolation import Job
+from workbench.experiments.running.executors import Executor, locally, on_a_cluster
+from workbench.experiments.running.measuring import Measurement, measure, record_of
 from workbench.experiments.running.resuming import Key, Stored
 from workbench.experiments.storing.fingerprint import user_code
 from workbench.experiments.storing.records import Record, appending
 from workbench.formats.source import PathLike
 from workbench.model import InputError
 from workbench.model.values import natural
+from workbench.processes.messages import packed
+from workbench.processes.tasks import CannotBeSent, Outcome, Task
 
 _log = logging.getLogger("workbench")
 
@@ -33,20 +34,14 @@ def run_suite(
     """Run several experiments into one file. The arguments are those of `Experiment.run`."""
     if len({e.name for e in experiments}) < len(experiments):
         raise InputError("two experiments have the same name")
-    counts = [
-        len(e.sizes) * len(e.seeds) * len(e.methods)
-        for e in experiments
-        if isinstance(e.sizes, tuple)
-    ]
-    total = sum(counts) if len(counts) == len(experiments) else None
-    jobs, name, records = natural(jobs, "jobs", 1), uuid4().hex, []
-    executor = locally(jobs) if scheduler is None else on_a_cluster(scheduler, name)
-    with executor as measure, appending(path) as (old, append):
+    jobs, records = natural(jobs, "jobs", 1), []
+    where = locally(jobs) if scheduler is None else on_a_cluster(scheduler, uuid4().hex)
+    with where as executor, appending(path) as (old, append):
         # Before anything runs, so that a changed experiment is refused at once.
-        runs = [_Run(experiment, Stored(experiment, old), name) for experiment in experiments]
-        with progress_bar("measuring", total, progress) as advance:
+        runs = [_Run(experiment, Stored(experiment, old)) for experiment in experiments]
+        with progress_bar("measuring", _total(experiments), progress) as advance:
             for run in runs:
-                for record, is_new in run.records(measure):
+                for record, is_new in run.records(executor):
                     if is_new:
                         append(record)
                     records.append(record)
@@ -64,14 +59,25 @@ def run_suite(
     return results
 
 
+def _total(experiments: Sequence[Design]) -> int | None:
+    """The number of measurements, unless a ladder leaves it open."""
+    total = 0
+    for e in experiments:
+        if isinstance(e.sizes, Ladder):
+            return None
+        total += len(e.sizes) * len(e.seeds) * len(e.methods)
+    return total
+
+
 class _Run:
     """One experiment, size by size."""
 
-    def __init__(self, experiment: Design, stored: Stored, name: str) -> None:
-        self.e, self.stored, self.name, self.code = experiment, stored, name, user_code()
+    def __init__(self, experiment: Design, stored: Stored) -> None:
+        self.e, self.stored, self.code = experiment, stored, user_code()
+        self.memory = int(experiment.memory_mb * 2**20)
         self.done = dict(stored.valid)
 
-    def records(self, measure: Measure) -> Iterator[tuple[Record, bool]]:
+    def records(self, executor: Executor) -> Iterator[tuple[Record, bool]]:
         """Every record, and whether it is new."""
         e, going = self.e, list(self.e.methods)
         on_a_ladder = isinstance(e.sizes, Ladder)
@@ -90,8 +96,8 @@ class _Run:
                     yield self._record(key, {"status": "skipped"}), True
                 else:
                     yield self.done[key], False
-            for i, outcome in measure([self._job(key) for key in wanted]):
-                yield self._record(wanted[i], outcome), True
+            for i, outcome in executor([self._task(key) for key in wanted]):
+                yield self._record(wanted[i], self._measured(outcome)), True
             going = [method for method in going if self._goes_on(size, method)]
             if on_a_ladder and not going:
                 return
@@ -102,17 +108,20 @@ class _Run:
             return 2 * statuses.count("ok") > len(statuses)
         return not set(statuses) <= {"timeout", "memory"}
 
-    def _job(self, key: Key) -> Job:
-        import cloudpickle
-
+    def _task(self, key: Key) -> Task:
         e, (size, seed, method) = self.e, key
-        work = e.make, e.methods[method], e.expected, size, seed, e.timeout, self.code
+        work = Measurement(e.make, e.methods[method], e.expected, size, seed, e.timeout, self.code)
         try:
-            payload = cloudpickle.dumps(work)
-        except Exception as error:
-            raise InputError(f"{e.name!r} cannot be sent to another process: {error}") from error
-        kind = self.name, self.stored.methods[method]
-        return Job(kind, payload, sys.path, e.timeout, int(e.memory_mb * 2**20))
+            pickled = packed(work, for_a_fork=False)
+        except CannotBeSent as error:
+            raise InputError(f"the experiment {e.name!r}: {error}") from None
+        # No method runs in a process that another has warmed up, or filled.
+        return Task(measure, (pickled, self.memory), self.memory, kind=self.stored.methods[method])
+
+    def _measured(self, outcome: Outcome | None) -> Record:
+        if outcome is None:
+            return {"status": "error", "error": "each worker that ran it died"}
+        return record_of(outcome, self.e.timeout, self.memory)
 
     def _record(self, key: Key, outcome: Record) -> Record:
         e, (size, seed, method) = self.e, key

@@ -88,7 +88,9 @@ def _parse(source: Source) -> tuple[list[Record], bool]:
                 return _current(records), True
             raise source.error("this is no line of results: it is not JSON", number) from None
         records.append(_checked(record, source, number))
-    return _current(records[: len(records) - (zeros and bool(lines[-1]))]), zeros
+    if zeros and lines[-1].strip():
+        records.pop()  # Its line is cut off with the zeros, so it will be measured again.
+    return _current(records), zeros
 
 
 def _current(records: list[Record]) -> list[Record]:
@@ -114,7 +116,8 @@ def _checked(record: Any, source: Source, number: int) -> Record:
             number,
         )
     wrong = [name for name, kind in _FIELDS.items() if not isinstance(record.get(name), kind)]
-    wrong += ["status"] * (record.get("status") not in STATUSES)
+    if record.get("status") not in STATUSES:
+        wrong.append("status")
     if wrong:
         raise source.error(f'this is no line of results: "{wrong[0]}" is missing or wrong', number)
     stored = {key: value for key, value in record.items() if key != "version"}
@@ -122,13 +125,19 @@ def _checked(record: Any, source: Source, number: int) -> Record:
 
 
 def _lock(file: IO[bytes], name: str) -> None:
-    """Two runs on one file would repeat each other's work."""
-    if sys.platform != "win32":
-        import fcntl
+    """Two runs on one file would repeat each other's work. Closing it lifts the lock."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
 
-        try:
+            # A lock there also keeps readers out, so it is on a byte far beyond any line.
+            file.seek(2**31 - 2)
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise FileError(f"{name} is being written by another run") from None
-        except OSError:
-            pass  # Some network file systems have no locks.
+    except (BlockingIOError, PermissionError):
+        raise FileError(f"{name} is being written by another run") from None
+    except OSError:
+        pass  # Some network file systems have no locks.

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from workbench.model.collector import collector_paused
-from workbench.solvers.common.run import Run, uninterrupted
+from workbench.processes.interrupts import uninterrupted
+from workbench.solvers.common.run import Run
 
 # Interrupted while it loads, numba stays broken until the process ends.
 with uninterrupted():

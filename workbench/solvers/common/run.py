@@ -1,7 +1,6 @@
 """What a method is given besides the problem: its limits, and a place for its counts."""
 
 import math
-import signal
 import threading
 import time
 from collections import Counter
@@ -123,20 +122,3 @@ def _on_a_thread(work: Callable[[], T]) -> tuple[Future[T], threading.Thread]:
             future.set_exception(error)
 
     return future, threading.Thread(target=target, daemon=True)
-
-
-@contextmanager
-def uninterrupted() -> Iterator[None]:
-    """Hold back Ctrl-C until a short block is over, for work that must not be left half done."""
-    previous = signal.getsignal(signal.SIGINT)
-    if threading.current_thread() is not threading.main_thread() or not callable(previous):
-        yield
-        return
-    pressed = []
-    signal.signal(signal.SIGINT, lambda *details: pressed.append(details))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, previous)
-    if pressed:
-        previous(*pressed[0])
