@@ -49,8 +49,10 @@ def get(name: str, *, as_printed: bool = False, **parameters: Any) -> KarpReduct
     if str(name) not in _CLASSICS:
         _require_one_of([*NAMES, *_CLASSICS], name)
         return construction_of(name, as_printed=as_printed, **parameters)
-    for key in [*parameters, *["as_printed"] * bool(as_printed)]:
-        raise InputError(f"reduction {name} has no parameter {key}")
+    if parameters or as_printed:
+        raise InputError(
+            f"reduction {name} has no parameter {next(iter(parameters), 'as_printed')}"
+        )
     return _CLASSICS[name]()
 
 
@@ -65,5 +67,5 @@ def construction_of(name: str, *, as_printed: bool = False, **parameters: Any) -
 
 def _require_one_of(names: Sequence[str], name: object) -> None:
     if str(name) not in names:
-        kind = " from CLIQUE to rules" * (str(name) in _CLASSICS)
+        kind = " from CLIQUE to rules" if str(name) in _CLASSICS else ""
         raise InputError(f"there is no reduction {name!r}{kind}; choose from {', '.join(names)}")

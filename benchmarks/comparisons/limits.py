@@ -55,4 +55,4 @@ def overruns() -> Lines:
         for name, limit in product(("3.2", "3.4"), (0.5, 2, 5)):
             problem = reductions.get(name).reduce(graph, k).problem
             over.append(timed(solve, problem, method, limit, certify=certify)[1] - limit)
-        yield method + " with certify" * certify, f"{max(0, *over):.2f}"
+        yield f"{method} with certify" if certify else method, f"{max(0, *over):.2f}"

@@ -38,7 +38,7 @@ def public(name: str) -> Path:
 def in_a_new_process(code: str, runs: int = 1) -> tuple[str, float, int | str]:
     """What the code prints, the shortest time, and the peak memory in MB."""
     # The process reports its own peak: a child's rusage would start from this one's.
-    status = "\nprint(open('/proc/self/status').read())" * (sys.platform == "linux")
+    status = "\nprint(open('/proc/self/status').read())" if sys.platform == "linux" else ""
     command = [sys.executable, "-c", code + status]
     output, seconds = timed(subprocess.check_output, command, text=True, runs=runs)
     peaks = [line.split()[1] for line in output.splitlines() if line.startswith("VmHWM")]

@@ -18,7 +18,8 @@ class SetCover(DecisionProblem):  # Do at most k of the named sets cover 0, …,
 
     def shrink(self, n, sets, k):
         yield from ((n, {s: sets[s] for s in sets if s != out}, k) for out in sets)
-        yield from [(n - 1, {s: sets[s] - {n - 1} for s in sets}, k)] * (n > 0)
+        if n > 0:
+            yield n - 1, {s: sets[s] - {n - 1} for s in sets}, k
 
 
 class CoverToRule(KarpReduction):

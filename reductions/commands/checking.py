@@ -11,7 +11,7 @@ from typer import Argument, Option
 import reductions
 from reductions.commands.options import Parameters
 from workbench import InputError
-from workbench.cli.console import FAILED, UNKNOWN, leave, show
+from workbench.cli.console import FAILED, UNKNOWN, leave_if, show
 from workbench.cli.groups import Json, Method, grouped
 from workbench.cli.scripts import defined_in, names_in
 
@@ -110,4 +110,5 @@ def verify(
         show(data[0] if name else {"ok": all(reports), "reports": data}, "", as_json)
     # Seeing no YES or no NO case is a failed check; running out of time is not knowing.
     failed = any(r.counterexample or not (r.ok or r.timed_out) for r in reports)
-    leave(FAILED if failed else UNKNOWN * (not all(reports)))
+    leave_if(failed, FAILED)
+    leave_if(not all(reports), UNKNOWN)

@@ -18,13 +18,13 @@ from workbench.cli.console import (
     INTERRUPTED,
     UNKNOWN,
     even_if_interrupted,
-    leave,
+    leave_if,
     show,
 )
 from workbench.cli.files import GraphFile
 from workbench.cli.groups import Json, Method, Timeout, grouped
 from workbench.model.rule import brief
-from workbench.model.text import grid
+from workbench.model.text import counted, grid
 
 if TYPE_CHECKING:
     from reductions.cliques import CliqueAnswer
@@ -81,14 +81,17 @@ def clique(
     }
     verdicts = {True: "agrees", False: "DISAGREES", None: f"not compared: {why}"}
     show(data, f"networkx  {verdicts[agrees]}", as_json)
-    leave(INTERRUPTED * interrupted)
-    leave(FAILED if agrees is False else UNKNOWN * (found.verdict == "unknown"))
+    leave_if(interrupted, INTERRUPTED)
+    leave_if(agrees is False, FAILED)
+    leave_if(found.verdict == "unknown", UNKNOWN)
 
 
 def _clique_lines(found: "CliqueAnswer", theorem: str, largest: bool) -> list[tuple[str, str]]:
     graph, problem = found.instance.graph, found.instance.problem
     rows, attributes = len(problem.database), len(problem.database.attributes)
-    still_open = " whether there is a larger clique" * (found.verdict != found.answer.verdict)
+    still_open = (
+        " whether there is a larger clique" if found.verdict != found.answer.verdict else ""
+    )
     effort = f"{found.answer.method}, {found.seconds:.3g} s"
     lines = [
         ("graph", f"{len(graph):,} nodes, {graph.number_of_edges():,} edges"),
@@ -98,10 +101,11 @@ def _clique_lines(found: "CliqueAnswer", theorem: str, largest: bool) -> list[tu
         ("verdict", f"{found.verdict.upper()}{still_open} ({effort})"),
     ]
     if found.answer.rule is not None and found.clique is not None:
-        rank = largest * (", a largest" if found.verdict == "yes" else ", the largest so far")
         lines.append(("rule", brief(found.answer.rule)))
-        size = f"{len(found.clique)} node{'s' * (len(found.clique) > 1)}"
-        lines.append(("clique", f"{labels_as_text(found.clique)} ({size}{rank})"))
+        size = counted(len(found.clique), "node")
+        if largest:
+            size += ", a largest" if found.verdict == "yes" else ", the largest so far"
+        lines.append(("clique", f"{labels_as_text(found.clique)} ({size})"))
     elif found.verdict == "unknown":
         lines.append(("clique", "none found yet"))
     if found.verdict == "unknown" and found.bound is not None:

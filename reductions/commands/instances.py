@@ -85,7 +85,11 @@ def recover(
     lines = [
         ("theorem", instance.reduction.name),
         ("graph", f"{len(graph):,} nodes, {len(edges):,} edges"),
-        ("edges", labels_as_text(edges[:12]) + ", … (--json or -o gives all)" * (len(edges) > 12)),
+        (
+            "edges",
+            labels_as_text(edges[:12])
+            + (", … (--json or -o gives all)" if len(edges) > 12 else ""),
+        ),
         ("k", str(instance.k)),
     ]
     if answer is not None:

@@ -101,7 +101,7 @@ def triangle_circuit(n: int) -> Picture:
     axes = figure.add_subplot(xlim=(0, 1), ylim=(-0.3, 2.3), xticks=[], yticks=[0, 1, 2])
     axes.add_collection(LineCollection([(place[a], place[b]) for a, b in wires], colors=GREY))
     for nodes, (x, y) in place.items():
-        text = ["edge " + "–".join(map(str, nodes)) + "?", "AND", "OR: a triangle?"][y]
+        text = {1: "AND", 2: "OR: a triangle?"}.get(y, f"edge {'–'.join(map(str, nodes))}?")
         box = {"boxstyle": "round", "fc": BLUE if y else "white", "ec": INK}
         axes.text(x, y, text, ha="center", va="center", color="white" if y else INK, bbox=box)
     axes.set_ylabel("depth")

@@ -47,11 +47,13 @@ def side_by_side(
     padding = [node for node in graph if isinstance(node, Padding)]
     joined = [node for node in padding if node.name.startswith("J")]
     left = f"Is there a clique of {counted(k, 'node')}?"
-    left += f"\nWith the padding, that is one of {k + len(joined)}." * bool(joined)
+    if joined:
+        left += f"\nWith the padding, that is one of {k + len(joined)}."
     right = f"Is there a rule with size ≥ {problem.k} and {problem.index} ≥ {problem.s}?"
     if chosen:
-        kind = "a clique" if is_clique(graph, chosen) else "not a clique"
-        kind += ", but too small" * (kind == "a clique" and len(chosen) < k)
+        kind = "not a clique"
+        if is_clique(graph, chosen):
+            kind = "a clique" if len(chosen) >= k else "a clique, but too small"
         left += f"\nThe orange {'node is' if len(chosen) == 1 else 'nodes are'} {kind}."
     if rule is not None:
         value = problem.index(rule, problem.database)

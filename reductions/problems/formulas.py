@@ -52,8 +52,10 @@ class ThreeSat(DecisionProblem):
             for chosen in combinations(_SMALL_VARIABLES, width)
             for signs in product((1, -1), repeat=width)
         ]
+        if size == 0:
+            return
         seen = set()
-        for clauses in _with_literals(size, possible) if size else ():
+        for clauses in _with_literals(size, possible):
             if frozenset(map(frozenset, clauses)) not in seen:
                 seen |= {_renamed(clauses, names) for names in permutations(_SMALL_VARIABLES)}
                 yield clauses
@@ -97,11 +99,13 @@ class ThreeSat(DecisionProblem):
         yield rng.sample(every_sign + clauses[len(every_sign) :], count), False
 
     def shrink(self, clauses: Clauses) -> Iterator[Clauses]:
-        for i in range(len(clauses) if len(clauses) > 1 else 0):
-            yield [*clauses[:i], *clauses[i + 1 :]]
+        if len(clauses) > 1:
+            for i in range(len(clauses)):
+                yield [*clauses[:i], *clauses[i + 1 :]]
         for i, clause in enumerate(clauses):
-            for fewer in combinations(clause, len(clause) - 1) if len(clause) > 1 else ():
-                yield [*clauses[:i], fewer, *clauses[i + 1 :]]
+            if len(clause) > 1:
+                for fewer in combinations(clause, len(clause) - 1):
+                    yield [*clauses[:i], fewer, *clauses[i + 1 :]]
         number = {v: i + 1 for i, v in enumerate(variables_of(clauses))}
         if any(v != i for v, i in number.items()):
             yield [tuple(number[x] if x > 0 else -number[-x] for x in c) for c in clauses]
@@ -134,7 +138,7 @@ def true_literals(assignment: Collection[int]) -> set[int]:
 
 
 def literal_text(literal: int) -> str:
-    return f"{'¬' * int(literal < 0)}x{abs(literal)}"
+    return f"¬x{-literal}" if literal < 0 else f"x{literal}"
 
 
 def clause_text(clause: Sequence[int]) -> str:

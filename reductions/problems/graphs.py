@@ -210,11 +210,13 @@ def _smaller(graph: Graph, k: int, least: int) -> Iterator[tuple[Graph, int]]:
     for node in graph:
         without = graph.copy()
         without.remove_node(node)
-        for each in [nx.convert_node_labels_to_integers(without)] * numbered + [without]:
-            yield from ((each, size) for size in sizes)
+        if numbered:
+            renumbered = nx.convert_node_labels_to_integers(without)
+            yield from ((renumbered, size) for size in sizes)
+        yield from ((without, size) for size in sizes)
     yield from ((graph, size) for size in sizes[1:])
     edges = list(graph.edges())
-    halves = [edges[: len(edges) // 2], edges[len(edges) // 2 :]] * (len(edges) > _FEW_EDGES)
+    halves = [edges[: len(edges) // 2], edges[len(edges) // 2 :]] if len(edges) > _FEW_EDGES else []
     for dropped in [*halves, *([edge] for edge in edges)]:
         without = graph.copy()
         without.remove_edges_from(dropped)

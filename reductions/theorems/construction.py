@@ -76,9 +76,8 @@ class Construction(Reduction, ABC):
         q = self.question(graph, k)
         if reason := self._ill_formed(q):
             raise NotApplicable(f"as printed, Theorem {self.theorem} gives {reason} here")
-        database = table_of(
-            q.names + [q.extra] * self.has_extra, self.rows(q), bool(self.nulls), graph
-        )
+        names = [*q.names, q.extra] if self.has_extra else q.names
+        database = table_of(names, self.rows(q), bool(self.nulls), graph)
         index, s = self.threshold(q)
         return Problem(database, index, q.n - q.k + self.extra_is_head, s)
 
@@ -101,7 +100,9 @@ class Construction(Reduction, ABC):
         q, members = self.question(graph, k), set(clique)
         inside = {j for j, node in enumerate(numbered(graph).nodes) if node in members}
         names = [name for j, name in enumerate(q.names) if j not in inside and j not in q.joined]
-        *body, head = (Equals(name, 1) for name in names + [q.extra] * self.extra_is_head)
+        if self.extra_is_head:
+            names.append(q.extra)
+        *body, head = (Equals(name, 1) for name in names)
         return Rule(body, head)
 
     def clique_from(self, graph: Graph, k: int, rule: Rule) -> list[Node]:
@@ -186,7 +187,7 @@ def _unpadded(q: Question) -> tuple[Graph, int]:
     label = {j: i for i, j in enumerate(kept, 1)}
     result = nx.empty_graph(label.values())
     result.add_edges_from((label[u], label[v]) for u, v in edges if u in label and v in label)
-    return result, q.k - len(joined) * is_padding
+    return result, q.k - len(joined) if is_padding else q.k
 
 
 def _padding_notes(q: Question, asked: int) -> tuple[str, ...]:
@@ -204,5 +205,6 @@ def _padding_notes(q: Question, asked: int) -> tuple[str, ...]:
 
 
 def _added(letter: str, count: int) -> str:
-    last = f"s {letter}1 {'and' if count == 2 else 'to'}" * (count > 1)
-    return f"the node{last} {letter}{count}"
+    if count == 1:
+        return f"the node {letter}1"
+    return f"the nodes {letter}1 {'and' if count == 2 else 'to'} {letter}{count}"

@@ -13,7 +13,9 @@ from tests.solvers.test_search import best_by_leaving_out
 from tests.solvers.test_strategy import alone, next_rule, settled
 from tests.tables import INDICES, TINY
 from workbench import Database, Problem, Support, best, encode, solve
-from workbench.solvers.pruning.propagate import PAIRED
+from workbench.solvers.common.outcomes import (
+    PAIRED,
+)
 
 
 def table_of(holes, n, hole=None):

@@ -13,9 +13,12 @@ from tests.solvers.test_agreement import cases
 from tests.tables import TINY, optimum
 from workbench import Confidence, Database, Gain, Problem, Support, best, longest, solve
 from workbench.solvers.common.attempt import Goal
+from workbench.solvers.common.outcomes import (
+    PAUSED,
+    REFUTED,
+)
 from workbench.solvers.common.run import Run
 from workbench.solvers.pruning import Root
-from workbench.solvers.pruning.propagate import PAUSED, REFUTED
 from workbench.solvers.search.baskets import Items, frequent_items
 from workbench.solvers.search.greedy import Greedy
 from workbench.solvers.search.tree import Tree

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from workbench import InputError
-from workbench.cli.console import FAILED, leave, note, show
+from workbench.cli.console import FAILED, leave_if, note, show
 from workbench.cli.groups import Json, Output
 from workbench.cli.scripts import run_script
 from workbench.formats.output import is_stdout, write_text
@@ -46,7 +46,7 @@ def bench(
     data |= {"disagreements": results.disagreements}
     data |= {"fits": _fits(results, "seconds", "size")} if as_json else {}
     show(data, results, as_json, output)
-    leave(FAILED * bool(results.disagreements or statuses["error"]))
+    leave_if(results.disagreements or statuses["error"], FAILED)
 
 
 @contextmanager

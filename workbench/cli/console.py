@@ -85,8 +85,8 @@ def _print(text: str, stream: TextIO) -> None:
     print(text, file=stream, flush=True)
 
 
-def leave(status: int) -> None:
-    if status:
+def leave_if(condition: object, status: int) -> None:
+    if condition:
         raise typer.Exit(status)
 
 

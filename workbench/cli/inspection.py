@@ -107,7 +107,8 @@ def _graph(reading: GraphReading) -> tuple[dict[str, Any], str]:
     data = counts | {"examples": nodes} | _how(reading)
     facts = [(name, f"{count:,}") for name, count in counts.items()]
     facts += [("degrees", f"{min(degrees, default=0):,} to {max(degrees, default=0):,}")]
-    facts += [("labels", ", ".join(map(str, nodes))[:70] + ", …" * (len(graph) > len(nodes)))]
+    labels = ", ".join(map(str, nodes))[:70]
+    facts += [("labels", f"{labels}, …" if len(graph) > len(nodes) else labels)]
     return data, grid(facts + _guesses(reading), align="<")
 
 
@@ -158,7 +159,7 @@ def _values_text(attribute: Attribute) -> str:
     if attribute.numeric and domain:
         return f"{value_text(domain[0])} to {value_text(domain[-1])}"
     text = ", ".join(map(value_text, domain[:_VALUES_SHOWN]))
-    return text[:60] + " …" * (len(text) > 60 or len(domain) > _VALUES_SHOWN)
+    return f"{text[:60]} …" if len(text) > 60 or len(domain) > _VALUES_SHOWN else text
 
 
 def _guess_text(guess: Any) -> str:

@@ -9,7 +9,7 @@ from typer import Option
 
 import workbench
 from workbench import Answer, InputError
-from workbench.cli.console import INTERRUPTED, UNKNOWN, even_if_interrupted, leave, note, show
+from workbench.cli.console import INTERRUPTED, UNKNOWN, even_if_interrupted, leave_if, note, show
 from workbench.cli.files import TableFile
 from workbench.cli.groups import (
     Json,
@@ -51,8 +51,8 @@ class Solving:
             note([f"check it again with: drat-trim {stem}.cnf {stem}.drat"])
         elif self.proof is not None:
             note(["there is no proof to save"])
-        leave(INTERRUPTED * interrupted)
-        leave(UNKNOWN * (answer.verdict == "unknown" or answer.optimal is False))
+        leave_if(interrupted, INTERRUPTED)
+        leave_if(answer.verdict == "unknown" or answer.optimal is False, UNKNOWN)
 
 
 @grouped

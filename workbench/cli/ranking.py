@@ -12,7 +12,7 @@ from workbench.cli.console import (
     UNKNOWN,
     catch_up,
     even_if_interrupted,
-    leave,
+    leave_if,
     note,
     show,
 )
@@ -20,6 +20,7 @@ from workbench.cli.files import TableFile
 from workbench.cli.groups import Json, Thresholds, Timeout, grouped
 from workbench.formats.options import split_names
 from workbench.formats.output import write_text
+from workbench.model.text import options_in
 
 
 @grouped
@@ -84,12 +85,16 @@ def rules(
         )
     )
     # Whether a table is one-hot baskets has been asked already, or answered.
-    settled = table.format is not None or any("one-hot" in each for each in reading.notes)
-    note(each for each in top.notes if not (settled and each.endswith("--format one-hot")))
+    settled = table.format is not None or any(map(_offers_one_hot, reading.notes))
+    note(each for each in top.notes if not (settled and _offers_one_hot(each)))
     if as_csv:
         catch_up()
         write_text("-", [top.to_csv()])
     else:
         show(top.to_dict(), replace(top, notes=()), as_json)
-    leave(INTERRUPTED * interrupted)
-    leave(UNKNOWN * (not top.optimal))
+    leave_if(interrupted, INTERRUPTED)
+    leave_if(not top.optimal, UNKNOWN)
+
+
+def _offers_one_hot(text: str) -> bool:
+    return options_in(text).get("format") == "one-hot"

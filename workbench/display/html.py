@@ -68,10 +68,12 @@ def database_table(
     ends = {*range(min(m, _ROWS - 3)), *range(max(m - 3, 0), m)}
     shown = range(m) if m <= 2 * _ROWS else sorted(ends | {*np.flatnonzero(covered)[:4].tolist()})
     names = database.names[:_COLUMNS]
-    more = "<td>…</td>" * (len(names) < len(database.names))
+    more = "<td>…</td>" if len(names) < len(database.names) else ""
 
     def cell(tag: str, content: str, colour: str | None, faint: bool = False) -> str:
-        style = f"background:{colour};" * bool(colour) + "opacity:.45" * faint
+        style = f"background:{colour};" if colour else ""
+        if faint:
+            style += "opacity:.45"
         content = content if len(content) <= 40 else content[:39] + "…"
         return (
             f'<{tag} style="{style}">{text(content)}</{tag}>'
@@ -90,7 +92,7 @@ def database_table(
         lines.append(f"<tr>{cell('th', str(i + 1), None, True)}{''.join(cells)}{more}</tr>")
     shape = f"{shape_text(m, len(database.names))}, {counted(database.nulls, 'null')} (ε)"
     under = "".join(cell("td", key.get(name, ""), None) for name in names)
-    under = f'<tr style="font-size:85%"><td></td>{under}{more}</tr>' * bool(key)
+    under = f'<tr style="font-size:85%"><td></td>{under}{more}</tr>' if key else ""
     grid = f"<thead><tr><th></th>{head}{more}</tr>{under}</thead><tbody>{''.join(lines)}</tbody>"
     return block(f'<table style="margin-left:0;table-layout:auto">{grid}</table>', caption(shape))
 
@@ -99,8 +101,9 @@ def rule_chips(rule: Rule) -> Markup:
     def side(conditions: Collection[Condition], colour: str) -> str:
         style = f"background:{colour};border-radius:4px;padding:1px 5px;white-space:nowrap"
         chips = [f'<span style="{style}">{text(c)}</span>' for c in [*conditions][:_CONDITIONS]]
-        rest = len(conditions) - len(chips)
-        return " ∧ ".join(chips + [f"… {rest:,} more"] * (rest > 0))
+        if rest := len(conditions) - len(chips):
+            chips.append(f"… {rest:,} more")
+        return " ∧ ".join(chips)
 
     sides = f"{side(rule.body, IN_RULE)} <b>⇒</b> {side(rule.head, IN_RULE)}"
     return Markup(f'<span style="line-height:1.9">{sides}</span>')

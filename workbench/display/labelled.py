@@ -60,9 +60,8 @@ class Labelled:
         cells = window(self.database, firsts.tolist(), self.database.names)
         for row, first, block in zip(cells, firsts, blocks, strict=True):
             copies = self.blocks[block].copies
-            yield (self._row(row) if self.nodes_of else f"row {first + 1}") + f" ×{copies}" * (
-                copies > 1
-            )
+            name = self._row(row) if self.nodes_of else f"row {first + 1}"
+            yield f"{name} ×{copies}" if copies > 1 else name
 
     def edges(self, lines: Sequence[int]) -> set[frozenset[Hashable]]:
         """The pairs of nodes at which these rows have their holes."""

@@ -183,7 +183,9 @@ def _draw_table(
 
     ticks = [label(table.column(name), 12) for name in names]
     crowded = len(names) * max(map(len, ticks), default=0) > 55
-    axes.set_xticks(range(len(names)), ticks, fontsize=6.5 if crowded else 9, rotation=90 * crowded)
+    axes.set_xticks(
+        range(len(names)), ticks, fontsize=6.5 if crowded else 9, rotation=90 if crowded else 0
+    )
     for tick, name in zip(axes.get_xticklabels(), names, strict=True):
         tick.set_color(BLUE if name in used else ORANGE if name in left_out else INK)
     axes.xaxis.tick_top()
@@ -191,7 +193,7 @@ def _draw_table(
     _mark_blocks(axes, [table.blocks[block].title for block in blocks[rows]], against[rows])
     whole = holes.shape == (len(firsts), len(database.names))
     shape = f"{counted(len(database), 'row')} × {counted(len(database.names), 'column')}"
-    axes.set_xlabel(shape + ", of which some are shown" * (not whole), fontsize=9)
+    axes.set_xlabel(shape if whole else f"{shape}, of which some are shown", fontsize=9)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
 

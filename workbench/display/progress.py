@@ -36,8 +36,8 @@ def progress_bar(
             if live:
                 stack.enter_context(bar)
             else:
-                done = f"{bar.tasks[0].completed:.0f}" + f"/{total}" * (total is not None)
-                console.out(f"{printable(title)}: {done}")
+                out_of = "" if total is None else f"/{total}"
+                console.out(f"{printable(title)}: {bar.tasks[0].completed:.0f}{out_of}")
                 due = time.monotonic() + _SECONDS_BETWEEN_LINES
 
         yield advance

@@ -21,15 +21,15 @@ def _top(top: TopRules) -> str:
     legend = (
         "A bar's length is the rule's confidence, and its thickness the rows of its body. The line "
         "is the head's share of all rows, so what lies beyond it is what the rule adds."
-        + " The dot is the confidence on the held-out rows."
-        * bool(top.held_out)
     )
-    more = [f"{len(top) - _MOST_RULES:,} more rules are in to_frame()."] * (len(top) > _MOST_RULES)
-    table = [html.table(lines, ["rule", "0 to 100%", *header]), html.caption(legend)] * bool(lines)
-    notes = (html.caption(f"Note: {note}") for note in top.notes)
-    return html.block(
-        f"<b>{html.text(headline(top))}</b>", *table, *map(html.caption, more), *notes
-    )
+    if top.held_out:
+        legend += " The dot is the confidence on the held-out rows."
+    parts = [f"<b>{html.text(headline(top))}</b>"]
+    if lines:
+        parts += [html.table(lines, ["rule", "0 to 100%", *header]), html.caption(legend)]
+    if len(top) > _MOST_RULES:
+        parts.append(html.caption(f"{len(top) - _MOST_RULES:,} more rules are in to_frame()."))
+    return html.block(*parts, *(html.caption(f"Note: {note}") for note in top.notes))
 
 
 @to_html.register

@@ -8,7 +8,7 @@ from itertools import count, islice, takewhile
 from workbench.model import InputError
 from workbench.model.values import natural
 
-MOST_RUNGS = 100
+_MOST_SIZES = 100
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class Ladder:
     """From `start`, by adding `step` or multiplying by `factor`.
 
     Each method climbs until its median run at some size does not finish. In any case the ladder
-    ends at the size `cap`, or without one after 100 rungs.
+    ends at the size `cap`, or without one after 100 sizes.
 
     >>> list(Ladder(start=10, factor=1.5, cap=60))
     [10, 15, 22, 34, 51]
@@ -40,10 +40,10 @@ class Ladder:
 
     def __iter__(self) -> Iterator[int]:
         if self.cap is None:
-            return islice(self._rungs(), MOST_RUNGS)
-        return takewhile(lambda size: size <= (self.cap or math.inf), self._rungs())
+            return islice(self._sizes(), _MOST_SIZES)
+        return takewhile(lambda size: size <= (self.cap or math.inf), self._sizes())
 
-    def _rungs(self) -> Iterator[int]:
+    def _sizes(self) -> Iterator[int]:
         size = 0
         for i in count():
             wanted = (

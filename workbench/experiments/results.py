@@ -144,9 +144,8 @@ class Disagreement(Exception):
 
     def __init__(self, results: Results) -> None:
         first, *others = results.disagreements
-        super().__init__(
-            f"verdicts disagree: {first}" + f" (and {len(others)} more)" * bool(others)
-        )
+        more = f" (and {len(others)} more)" if others else ""
+        super().__init__(f"verdicts disagree: {first}{more}")
         self.results = results
 
 
@@ -190,4 +189,4 @@ def _reach_text(series: Series, seconds: float) -> str:
     if (size := series.reach(seconds)) is None:
         return "–"
     beyond = (point for point in map(median, by_size(series.points)) if point.size > size)
-    return "≥" * all(point.value < seconds for point in beyond) + f"{size:,}"
+    return f"≥{size:,}" if all(point.value < seconds for point in beyond) else f"{size:,}"

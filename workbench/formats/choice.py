@@ -26,7 +26,7 @@ class Rank(IntEnum):
 
 
 @dataclass(frozen=True)
-class Fit:
+class Proposal:
     """One way to read a sheet. `options` select it in full, and it is read by those alone, so that
     a `try:` gives just what it promises. `what` goes on from "read as"."""
 
@@ -43,7 +43,7 @@ class Layout(Generic[T]):
     """`takes` are the options that only some layouts have: giving one rules out the others."""
 
     name: str
-    fits: Callable[[Sheet], Iterable[Fit]]
+    fits: Callable[[Sheet], Iterable[Proposal]]
     read: Callable[[Sheet, Options], T]
     takes: tuple[str, ...] = ()
     family: str = ""
@@ -51,7 +51,7 @@ class Layout(Generic[T]):
 
 class Choice(NamedTuple, Generic[T]):
     layout: Layout[T]
-    fit: Fit
+    fit: Proposal
 
     def read(self, sheet: Sheet) -> T:
         return self.layout.read(sheet, replace(sheet.options, **self.fit.options))
@@ -106,7 +106,9 @@ def _eligible(sheet: Sheet, layouts: Sequence[Layout[T]]) -> list[Layout[T]]:
     return eligible
 
 
-def _refusal(sheet: Sheet, fits: list[Fit], offers: list[tuple[str, dict[str, Any]]]) -> FileError:
+def _refusal(
+    sheet: Sheet, fits: list[Proposal], offers: list[tuple[str, dict[str, Any]]]
+) -> FileError:
     # A later layout is a more special one, and so is its objection.
     cause = next((fit for fit in reversed(fits) if fit.objection), fits[0])
     message = cause.objection or "no layout fits the rows"

@@ -13,8 +13,10 @@ _WITH_UNIT = re.compile(r"([$€£¥]? ?)-?\d[\d.,]*( ?[^\d\s.,-]{0,6})")
 
 def note_lookalikes(source: Source, texts: Collection[str], where: str) -> None:
     """Values that differ only in case, width or a final full stop are often one value."""
+    if len(texts) > _MOST_COMPARED:
+        return
     seen: dict[str, str] = {}
-    for text in texts if len(texts) <= _MOST_COMPARED else ():
+    for text in texts:
         other = seen.setdefault(unicodedata.normalize("NFKC", text).casefold().rstrip("."), text)
         if other != text and len(text) > 1:
             source.notes.append(f"{shown(other)} and {shown(text)} count as different {where}")

@@ -113,7 +113,7 @@ def is_portable(text: str) -> bool:
 def _flags(name: str, value: Any) -> Iterator[str]:
     flag = _FLAG_OF.get(name, name).replace("_", "-")
     if isinstance(value, bool):
-        yield f"--{'no-' * (not value)}{flag}"
+        yield f"--{flag}" if value else f"--no-{flag}"
         return
     for each in _texts(value):
         if name.endswith("separator"):

@@ -8,7 +8,7 @@ from workbench.formats.source import Source
 from workbench.model import InputError
 from workbench.model.collector import collector_paused
 from workbench.model.status import status
-from workbench.model.text import printable
+from workbench.model.text import options_in, printable
 
 
 @contextmanager
@@ -18,9 +18,9 @@ def reading(source: Source) -> Iterator[None]:
         try:
             yield
         except InputError as error:
-            # The cause may be that the wrong sheet or member was taken.
+            # The cause may be that the wrong sheet, member or code page was taken.
             for note in source.notes:
-                if "for another" in note:
+                if options_in(note).keys() & {"sheet", "member", "encoding"}:
                     error.add_note(note)
             raise
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from workbench.model import InputError, limits
 from workbench.model.collector import collector_paused
+from workbench.model.text import counted
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -34,9 +35,10 @@ def simplified(graph: "nx.Graph[Any]") -> tuple["nx.Graph[Any]", list[str]]:
         if graph.is_multigraph() or graph.is_directed()
         else 0
     )
-    return simple, ["edge directions dropped"] * graph.is_directed() + dropped(loops, repeats)
+    notes = ["edge directions dropped"] if graph.is_directed() else []
+    return simple, notes + dropped(loops, repeats)
 
 
 def dropped(loops: int, repeats: int) -> list[str]:
     counts = {"self-loop": loops, "parallel edge": repeats}
-    return [f"{n:,} {what}{'s' * (n > 1)} dropped" for what, n in counts.items() if n]
+    return [f"{counted(n, what)} dropped" for what, n in counts.items() if n]

@@ -13,6 +13,7 @@ from workbench.formats import archives
 from workbench.formats.options import as_keywords
 from workbench.model import InputError, TooLarge, limits
 from workbench.model.status import Tell
+from workbench.model.text import Note
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Spelling: TypeAlias = Callable[[Mapping[str, Any]], str]
@@ -113,7 +114,7 @@ class Source:
 
     def doubt(self, message: str, /, **options: Any) -> None:
         """A note. `options` are those that give the other reading."""
-        self.notes.append(self.with_hint(message, options))
+        self.notes.append(Note(self.with_hint(message, options)).offering(**options))
 
     def with_hint(self, message: str, options: Mapping[str, Any]) -> str:
         return f"{message}, try: {self.spell(options)}" if options else message

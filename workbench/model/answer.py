@@ -87,11 +87,7 @@ class Answer(Displayable):
 
 
 def approximately(number: Fraction | int) -> str:
-    return (
-        f"{number:,}"
-        if isinstance(number, int)
-        else f"{number}" + f" ≈ {float(number):.4g}" * (number.denominator > 1)
-    )
+    return f"{number.numerator:,}" if number.denominator == 1 else f"{number} ≈ {float(number):.4g}"
 
 
 def facts(answer: Answer) -> list[tuple[str, str]]:

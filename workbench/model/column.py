@@ -128,7 +128,9 @@ class Column(NamedTuple):
     ) -> "Column":
         """A column of m rows, all `default` but those `listed`, at the cost of the listed alone."""
         rows = np.array(sorted(listed), dtype=np.int32)
-        values = [listed[row] for row in rows.tolist()] + [default] * (len(rows) < m)
+        values = [listed[row] for row in rows.tolist()]
+        if len(rows) < m:
+            values.append(default)
         short = cls.from_values(name, values, numeric, domain)
         if len(rows) == m:
             return short

@@ -11,7 +11,7 @@ from workbench.model.column import Attribute, Mask
 from workbench.model.database import Database, column_of
 from workbench.model.errors import InputError
 from workbench.model.frozen import set_fields
-from workbench.model.text import name_text, value_text
+from workbench.model.text import first_few, name_text, value_text
 from workbench.model.values import Number, Value, cell, exact, json_value
 
 
@@ -230,4 +230,4 @@ def _between(condition: Condition, attribute: Attribute, low: Number, high: Numb
 
 
 def _some(attribute: Attribute) -> str:
-    return ", ".join(map(value_text, attribute.domain[:6])) + ", …" * (len(attribute.domain) > 6)
+    return first_few(attribute.domain, 6)

@@ -152,8 +152,8 @@ def _exact(numbers: Decimals) -> list[Number]:
     digits, places = numbers.digits.copy(), np.maximum(-numbers.exponents, 0).astype(np.int32)
     twos, fives = places.copy(), places.copy()
     for prime, left in ((2, twos), (5, fives)):
-        for times in (32, 16, 8, 4, 2, 1)[prime == 5 :]:
-            if times > left.max():
+        for times in (32, 16, 8, 4, 2, 1):
+            if times > left.max() or prime**times >= 2**64:
                 continue
             fewer = digits // np.uint64(prime**times)
             divides = (fewer * np.uint64(prime**times) == digits) & (left >= times)

@@ -141,7 +141,8 @@ class TopRules(Displayable, Sequence[RankedRule]):
         measures = measures_of(self)
         names = ["antecedents", "consequents", "antecedent support", "consequent support"]
         names += [*USUAL, "conviction", *measures[len(USUAL) :], "rows"]
-        names += [f"holdout {name}" for name in measures] * bool(self.held_out)
+        if self.held_out:
+            names += [f"holdout {name}" for name in measures]
 
         def line(each: RankedRule) -> Iterator[Any]:
             rows, body, head, both = each.tally
@@ -171,7 +172,9 @@ def headline(top: TopRules) -> str:
     n, rest = len(top), len(top.held_out)
     what = "No rule" if n == 0 else "The best rule" if n == 1 else f"The best {n:,} rules"
     what += "" if top.optimal else " so far"
-    rows = f"{top.rows:,} rows" + f", with {rest:,} more held out" * bool(rest)
+    rows = f"{top.rows:,} rows"
+    if rest:
+        rows += f", with {rest:,} more held out"
     proof = "proved" if top.optimal else "not proved"
     return f"{what} by {top.by}, on {rows} ({proof}, {top.seconds:.2g} s)"
 
@@ -196,7 +199,9 @@ def columns_of(top: TopRules) -> list[list[str]]:
         rows = f"{each.tally.both:,} of {each.tally.body:,}"
         return [rows, *map(rounded, values_of(each, names))]
 
-    header = ["rows", *measures] + ["held out", *(f"its {n}" for n in held)] * bool(top.held_out)
+    header = ["rows", *measures]
+    if top.held_out:
+        header += ["held out", *(f"its {n}" for n in held)]
     return [header, *(cells(each, measures) + cells(each.holdout, held) for each in top.rules)]
 
 

@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from workbench.model.values import Value, number_text
 
@@ -11,6 +12,20 @@ WORD = r'[^\s=≠∈∉∧⇒&!\[\],"<>]+'
 
 _KEYWORDS = {"and", "in", "not", "ε"}
 _LIKE_A_LITERAL = re.compile(r"True|False|[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)")
+
+
+class Note(str):
+    """Text for the user. `options` are those that it tells them to try, if any."""
+
+    options: Mapping[str, Any] = {}
+
+    def offering(self, **options: Any) -> "Note":
+        self.options = options
+        return self
+
+
+def options_in(note: str) -> Mapping[str, Any]:
+    return note.options if isinstance(note, Note) else {}
 
 
 def printable(text: str) -> str:
@@ -46,7 +61,27 @@ def counted(count: int, noun: str) -> str:
     >>> counted(1, "row"), counted(2000, "row")
     ('1 row', '2,000 rows')
     """
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def first_few(things: Sequence[Any], most: int, spell: Callable[[Any], str] = value_text) -> str:
+    """
+    >>> first_few([1, 2, 3], most=2)
+    '1, 2, …'
+    """
+    text = ", ".join(map(spell, things[:most]))
+    return f"{text}, …" if len(things) > most else text
+
+
+def seconds_text(seconds: float) -> str:
+    """As people write a time.
+
+    >>> [seconds_text(each) for each in (0.00004, 0.0123, 1.26, 150.2, 7200)]
+    ['0.001 s', '0.012 s', '1.3 s', '150 s', '7,200 s']
+    """
+    if seconds >= 9.95:
+        return f"{seconds:,.0f} s"
+    return f"{max(round(seconds, 3), 0.001):.2g} s"
 
 
 def shape_text(rows: int, attributes: int) -> str:

@@ -55,8 +55,8 @@ class Supervisor:
             if started < len(tasks) and len(self._busy) < self._jobs and self._inbox.empty():
                 self._start(tasks[started], started)
                 started += 1
-            elif (news := self._next_outcome()) is not None:
-                child, outcome = news
+            elif (ended := self._next_outcome()) is not None:
+                child, outcome = ended
                 position = self._busy[child]
                 self._release(child)
                 yield position, outcome

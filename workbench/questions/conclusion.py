@@ -20,7 +20,7 @@ from workbench.model.condition import condition_on
 from workbench.model.database import cells_of
 from workbench.model.frozen import FrozenMap
 from workbench.model.problem import judged
-from workbench.model.text import name_text
+from workbench.model.text import first_few, name_text
 from workbench.questions.readability import caveats
 from workbench.questions.status import status_line
 from workbench.solvers.common.run import Run
@@ -111,6 +111,6 @@ def _plain_reasons(problem: Problem) -> list[str]:
         what = "item" if all(a.boolean for a in attributes) else "attribute"
         return [f"every {what} is trivial: all rows are the same (Definition 2.10)"]
     if constant:
-        names = ", ".join(map(name_text, constant[:5])) + ", …" * (len(constant) > 5)
+        names = first_few(constant, 5, name_text)
         return [f"the same in every row, and so trivial (Definition 2.10): {names}"]
     return []

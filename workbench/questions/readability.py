@@ -49,14 +49,17 @@ def caveats(rule: Rule, database: Database) -> list[str]:
                 identifiers.append(attribute.name)
             elif _says_not_null(condition, database):
                 presences.append(attribute.name)
-    found = [f"what only tells the rows apart ({listed(identifiers)})"] * bool(identifiers)
-    found += [f'"is not null" ({listed(presences)})'] * bool(presences)
+    found = []
+    if identifiers:
+        found.append(f"what only tells the rows apart ({listed(identifiers)})")
+    if presences:
+        found.append(f'"is not null" ({listed(presences)})')
     advice = "`workbench rules` (in Python, `top_rules`) finds rules that are worth reading"
-    return [f"the rule rests on {', and on '.join(found)}; {advice}"] * bool(found)
+    return [f"the rule rests on {', and on '.join(found)}; {advice}"] if found else []
 
 
 def listed(names: Sequence[str], most: int = 5) -> str:
-    rest = f" and {len(names) - most:,} more" * (len(names) > most)
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(map(name_text, names[:most])) + rest
 
 
@@ -66,4 +69,4 @@ def _says_not_null(condition: Condition, database: Database) -> bool:
         column = column_of(database, attribute.name)
         return bool((condition.rows(database) == (column.dense(len(database)) != NULL)).all())
     named = len(range(len(attribute.domain))[condition._span(attribute)])
-    return bool(attribute.domain) and named == len(attribute.domain) * (not condition.negated)
+    return bool(attribute.domain) and named == (0 if condition.negated else len(attribute.domain))

@@ -113,7 +113,7 @@ def _best_block(
 
     if not positive:
         has_all = np.diff(begins, append=len(entries)) == len(seen)
-        kept = size - np.minimum.reduceat(count, begins) * has_all
+        kept = size - np.where(has_all, np.minimum.reduceat(count, begins), 0)
     elif attribute.numeric:
         ends = [np.add.reduceat(count * (code == end), begins) for end in (0, v - 1)]
         kept = size - np.minimum(*ends)

@@ -59,7 +59,7 @@ def hint(number: str, which: int = 1) -> Feedback:
     """The first hint for an exercise, or a later one that tells more."""
     _, hints = _exercise(number)
     which = min(max(which, 1), len(hints))
-    more = f' For more: hint("{number}", {which + 1}).' * (which < len(hints))
+    more = f' For more: hint("{number}", {which + 1}).' if which < len(hints) else ""
     return Feedback(f"Hint {which} of {len(hints)}", hints[which - 1] + more)
 
 

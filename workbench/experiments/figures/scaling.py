@@ -113,9 +113,8 @@ def _draw_curves(
             fontsize=8,
             frameon=False,
         )
-    axes.set_xlabel(
-        label(", ".join(dict.fromkeys(f"{c.unit}" for c in curves)) + ", n" * any(fits))
-    )
+    units = ", ".join(dict.fromkeys(f"{c.unit}" for c in curves))
+    axes.set_xlabel(label(f"{units}, n" if any(fits) else units))
     axes.set_ylabel(label(_METRICS.get(metric, metric.replace("_", " "))) + ", median and range")
     axes.grid(alpha=0.25)
     axes.spines[["top", "right"]].set_visible(False)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from workbench.formats.choice import Fit, Layout, Rank
+from workbench.formats.choice import Layout, Proposal, Rank
 from workbench.formats.graphs.listed import Listed, from_neighbours
 from workbench.formats.grids.grid import Rows
 from workbench.formats.grids.lists import is_bracketed, split_list
@@ -15,11 +15,11 @@ from workbench.formats.options import Options
 _HEADINGS = ("neighbo", "adjacen", "friends", "targets", "connections", "links", "successors")
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     header = _has_header(sheet)
     rank = _rank(sheet, header)
     if rank is not None or sheet.options.format:
-        yield Fit(rank or Rank.NONE, "adjacency lists", {"header": True} if header else {})
+        yield Proposal(rank or Rank.NONE, "adjacency lists", {"header": True} if header else {})
 
 
 def read(sheet: Sheet, options: Options) -> Listed:
@@ -125,10 +125,10 @@ def _blocks(sheet: Sheet) -> Rows | None:
     return blocks
 
 
-def _fits_blocks(sheet: Sheet) -> Iterator[Fit]:
+def _fits_blocks(sheet: Sheet) -> Iterator[Proposal]:
     if (blocks := _blocks(sheet)) and (len(sheet.widths) > 1 or sheet.options.format):
         closed = {*chain.from_iterable(blocks)} == {block[0] for block in blocks}
-        yield Fit(
+        yield Proposal(
             Rank.CERTAIN if closed else Rank.NONE, "adjacency lists, a neighbour on each line"
         )
 

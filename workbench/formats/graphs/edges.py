@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-from workbench.formats.choice import Fit, Layout, Rank
+from workbench.formats.choice import Layout, Proposal, Rank
 from workbench.formats.graphs.ends import likely_ends, named_ends
 from workbench.formats.graphs.header import is_header
 from workbench.formats.graphs.listed import Listed, from_pairs
@@ -20,7 +20,7 @@ from workbench.model import limits
 _LIKE_A_MATRIX = "this looks like a matrix, but it is not square or not all numbers"
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     headers = is_header(sheet)
     for header in headers:
         found = likely_ends(sheet, header) if not sheet.options.ends else []
@@ -34,15 +34,15 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
             if len(headers) > 1:
                 rank = min(rank, Rank.LIKELY if header == headers[0] else Rank.POSSIBLE)
             options: dict[str, Any] = {"header": header} if len(headers) > 1 or header else {}
-            what = "an edge list" + (
-                " with a header" * header or " without a header" * bool(options)
-            )
+            what = "an edge list"
+            if options:
+                what += " with a header" if header else " without a header"
             if max(sheet.widths) > 2:
                 options["ends"] = sheet.option_for(ends, header)
                 names = [shown(sheet.names(header)[j]) if header else j + 1 for j in ends]
                 what += f", by columns {names[0]} and {names[1]}"
             forcible = max(sheet.widths) > 1 and objection != _LIKE_A_MATRIX
-            yield Fit(rank, what, options, objection, line, can_be_forced=forcible)
+            yield Proposal(rank, what, options, objection, line, can_be_forced=forcible)
 
 
 def read(sheet: Sheet, options: Options) -> Listed:

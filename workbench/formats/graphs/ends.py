@@ -85,18 +85,23 @@ def likely_ends(sheet: Sheet, header: bool) -> list[tuple[Rank, Pair]]:
         if not table.overlap(first):
             return [(Rank.LIKELY, usual)]
         if table.overlap(usual):
-            return [(Rank.LIKELY, usual), (Rank.POSSIBLE, first)][: 2 - table.is_key(start)]
+            if table.is_key(start):
+                return [(Rank.LIKELY, usual)]
+            return [(Rank.LIKELY, usual), (Rank.POSSIBLE, first)]
     if table.is_key(start) and table.alike(later):
         if header and ID.fullmatch(plain(sheet.names(header)[start])) and table.overlap(later):
-            return [(Rank.LIKELY, later), (Rank.POSSIBLE, first)][: 1 + bool(table.overlap(first))]
+            if table.overlap(first):
+                return [(Rank.LIKELY, later), (Rank.POSSIBLE, first)]
+            return [(Rank.LIKELY, later)]
         if counts_up(table.cells[start]) and (table.overlap(later) or not table.alike(first)):
             # Row numbers, or a path or a tree whose nodes are in order.
             path = table.cells[start][1:] == table.cells[start + 1][:-1]
             loops = any(map(eq, table.cells[start + 1], table.cells[start + 2]))
             as_they_come = table.alike(first) and (path or len(table.cells[0]) < 4 or loops)
             pairs = [first, later] if as_they_come else [later, first]
-            words = table.overlap(later) and not table.alike(first)
-            return [(Rank.PLAIN, pairs[0]), (Rank.POSSIBLE, pairs[1])][: 1 + (not words)]
+            if table.overlap(later) and not table.alike(first):
+                return [(Rank.PLAIN, pairs[0])]
+            return [(Rank.PLAIN, pairs[0]), (Rank.POSSIBLE, pairs[1])]
     return _by_overlap(sheet, table, first, header)
 
 
@@ -135,7 +140,9 @@ def _by_overlap(
     # Among whole numbers, a weight may equal a node by chance.
     aside = start not in best and not own and len(table.cells[0]) > 3 and table.is_a_clock(start)
     if table.kinds[best[0]] == "word" or aside:
-        return [(Rank.LIKELY, best), (min(rank, Rank.POSSIBLE), first)][: 1 + table.alike(first)]
+        if table.alike(first):
+            return [(Rank.LIKELY, best), (min(rank, Rank.POSSIBLE), first)]
+        return [(Rank.LIKELY, best)]
     return [(rank, first), (Rank.POSSIBLE, best)] if rank else [(rank, best)]
 
 

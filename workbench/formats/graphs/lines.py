@@ -57,7 +57,7 @@ def _remarks(source: Source, lines: list[str], options: Options) -> set[int]:
             # Below a header of CSV, a line is data unless shown otherwise.
             comments = bool(edges) and (tagged[0] == 0 or "," not in lines[tagged[0]])
             if edges and (tagged[0] or not words.isdisjoint(alike[0][1:])):
-                read, other = ("a comment", "an edge")[:: 1 if comments else -1]
+                read, other = ("a comment", "an edge") if comments else ("an edge", "a comment")
                 line = f"line {tagged[0] + 1}, {shown(lines[tagged[0]])},"
                 source.doubt(f"{line} is read as {read}; if it is {other}", comments=not comments)
         source.guesses["comments"] = comments

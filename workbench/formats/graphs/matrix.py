@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from workbench.formats.choice import Fit, Layout, Rank
+from workbench.formats.choice import Layout, Proposal, Rank
 from workbench.formats.graphs.listed import Listed, labels
 from workbench.formats.grids.grid import NULLS, Rows
 from workbench.formats.grids.header import counts_up
@@ -19,7 +19,7 @@ _WORDS = dict.fromkeys(["true", "x", "t"], 1) | dict.fromkeys(["false", "f", "-"
 _WORDS |= dict.fromkeys(map(str.lower, NULLS), 0)
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     options, m, width = sheet.options, len(_rows(sheet)), max(sheet.widths)
     found = []
     for header in sheet.stated_header or (False, True):
@@ -30,13 +30,15 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
             continue
         if entries := _entries(sheet, header, labelled):
             chosen = {"header": header, "skip_columns": labelled}
-            what = "an adjacency matrix" + " with labels" * (header or labelled)
-            found.append(Fit(_rank(sheet, header, labelled, *entries), what, chosen))
+            what = (
+                "an adjacency matrix with labels" if header or labelled else "an adjacency matrix"
+            )
+            found.append(Proposal(_rank(sheet, header, labelled, *entries), what, chosen))
     # Labels that are numbers make a larger matrix too, so on a tie the labels win.
     yield from reversed(found)
     if not found and options.format == "matrix":
         objection = f"an adjacency matrix is a square of numbers, and this is {m} × {width} cells"
-        yield Fit(Rank.NONE, "", objection=objection, can_be_forced=False)
+        yield Proposal(Rank.NONE, "", objection=objection, can_be_forced=False)
 
 
 def read(sheet: Sheet, options: Options) -> Listed:

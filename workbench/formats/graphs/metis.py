@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from workbench.formats.choice import Fit, Layout, Rank
+from workbench.formats.choice import Layout, Proposal, Rank
 from workbench.formats.graphs.listed import Listed
 from workbench.formats.grids.sheet import SAMPLE, Sheet
 from workbench.formats.options import Options
@@ -11,7 +11,7 @@ from workbench.formats.options import Options
 _OPENING = re.compile(r"(\d{1,9}) (\d{1,12})(?: ([01]{1,3})(?: (\d{1,3}))?)?", re.ASCII)
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     """Without the first line, such lists are told by each edge's being listed from both ends."""
     meant = sheet.options.format == "metis" or sheet.source.suffix in (".graph", ".metis")
     for header in sheet.stated_header or (True, False):
@@ -25,15 +25,17 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
             continue
         if header:
             rank = Rank.CERTAIN if len(arcs) == 2 * claimed else Rank.LIKELY if meant else Rank.NONE
-            yield Fit(rank, "a graph in METIS's format", {"header": True})
+            yield Proposal(rank, "a graph in METIS's format", {"header": True})
         else:
             # Rows of two are an edge list, whatever else they may be.
             rank = Rank.POSSIBLE if set(sheet.widths) == {2} else Rank.LIKELY
-            yield Fit(rank, "lists of neighbours, in the order of the nodes", {"header": False})
+            yield Proposal(
+                rank, "lists of neighbours, in the order of the nodes", {"header": False}
+            )
         return
     if meant and (sheet.options.format or len(sheet.widths) > 1):
         objection = 'METIS is a line "NODES EDGES", then a line for each node, with each edge twice'
-        yield Fit(Rank.NONE, "", objection=objection, can_be_forced=False)
+        yield Proposal(Rank.NONE, "", objection=objection, can_be_forced=False)
 
 
 def read(sheet: Sheet, options: Options) -> Listed:

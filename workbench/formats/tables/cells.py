@@ -69,8 +69,8 @@ class _Texts:
     @cached_property
     def marks(self) -> str:
         """The decimal marks with which all values are numbers."""
-        point = bool(self.decimals) or all_fit(self.written, ".")
-        return "." * point + "," * all_fit(self.written, ",")
+        marks = "." if self.decimals or all_fit(self.written, ".") else ""
+        return f"{marks}," if all_fit(self.written, ",") else marks
 
     @property
     def has_codes(self) -> bool:
@@ -211,7 +211,7 @@ class _Typing:
         line = column.line_of(strays[0], self.grid)
         nulls = sorted({*self.nulls, *strays} - {""})
         offer = {"null": nulls} if len(strays) < 5 and "".join(nulls).isprintable() else {}
-        or_null = "; if it is a null" * bool(offer)
+        or_null = "; if it is a null" if offer else ""
         if numeric:
             raise self.source.error(where + or_null, line, **offer)
         # Among a few values, one that recurs and has letters is a category, as in 2, 3, 4, 5more.

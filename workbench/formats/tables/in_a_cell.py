@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from workbench.formats.choice import Fit, Layout, Rank, ranked_guesses
+from workbench.formats.choice import Layout, Proposal, Rank, ranked_guesses
 from workbench.formats.grids.header import NO, PROBABLY, PROBABLY_NOT, YES
 from workbench.formats.grids.lists import is_bracketed, split_list
 from workbench.formats.grids.names import ITEM, ITEMS, are_dates, are_ids, plain
@@ -19,7 +19,7 @@ _COLUMNS_TRIED = 60
 _ROWS_TRIED = 300
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     options, width = sheet.options, max(sheet.widths)
     if len(sheet.widths) > 1 and not options.format and width > len(sheet.top):
         return
@@ -37,7 +37,7 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
             chosen |= {"item": sheet.option_for([j], headed)} if width > 1 else {}
             chosen |= {"item_separator": separator} if separator != "," else {}
             where = f"column {shown(sheet.top[j]) if headed and j < len(sheet.top) else j + 1}"
-            yield Fit(each, f"baskets, each a list in {where}", chosen)
+            yield Proposal(each, f"baskets, each a list in {where}", chosen)
 
 
 def read(sheet: Sheet, options: Options) -> Database:

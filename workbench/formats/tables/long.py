@@ -7,7 +7,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
-from workbench.formats.choice import Fit, Layout, Rank
+from workbench.formats.choice import Layout, Proposal, Rank
 from workbench.formats.grids.lists import is_bracketed
 from workbench.formats.grids.names import (
     CONTEXT,
@@ -60,7 +60,7 @@ class _Columns:
         return in_runs and 50 * len(runs) > sum(runs) and are_ids({*self.cells[j]})
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     options = sheet.options
     asked = options.format == "long" or options.is_given("order")
     ragged = 10 * sheet.widths[len(sheet.top)] < 9 * sheet.widths.total()
@@ -79,7 +79,7 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
         others = [j for j in table.positions if j not in order]
         if len(others) != 1 or not order:
             objection = "say which columns hold the order and the item, by --order and --item"
-            yield Fit(Rank.NONE, "baskets", objection=objection, can_be_forced=False)
+            yield Proposal(Rank.NONE, "baskets", objection=objection, can_be_forced=False)
             return
         found = [(order, others[0])]
     for place, (order, item) in enumerate(found):
@@ -88,7 +88,7 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
         chosen |= {} if header and sheet.header == (True,) else {"header": header}
         *keys, name = (shown(sheet.names(header)[j]) for j in (*order, item))
         what = f"baskets, with a row for each {' and '.join(keys)} and {name}"
-        yield Fit(Rank.POSSIBLE if place else _rank(table, order, item), what, chosen)
+        yield Proposal(Rank.POSSIBLE if place else _rank(table, order, item), what, chosen)
 
 
 def read(sheet: Sheet, options: Options) -> Database:
@@ -120,10 +120,13 @@ def _orders(table: _Columns) -> list[list[int]]:
             return [[*c, j] for c in [[i for i in context if table.variety([j], i) > 0.1]] if c] + [
                 [j]
             ]
-    for j in table.called(CUSTOMER)[:1] if table.called(ITEM) else ():
+    if table.called(CUSTOMER) and table.called(ITEM):
+        j = table.called(CUSTOMER)[0]
         return [[j, *context], [j]] if context else [[j]]
     keys = [[j] for j in table.positions[:2] if table.is_key(j)]
-    unnamed = [[j] for j in table.called(ID)[:1]] + [context] * bool(context)
+    unnamed = [[j] for j in table.called(ID)[:1]]
+    if context:
+        unnamed.append(context)
     return keys[:1] or (unnamed if table.called(ITEM) else [])
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from workbench.formats.choice import Fit, Layout, Rank
+from workbench.formats.choice import Layout, Proposal, Rank
 from workbench.formats.grids.grid import Truth
 from workbench.formats.grids.names import CUSTOMER, ID, ORDER, are_dates, plain
 from workbench.formats.grids.sheet import Sheet
@@ -23,7 +23,7 @@ _PRESENT, _ABSENT = {"1", "1.0", "true", "t"}, {"0", "0.0", "false", "f"}
 _ALSO_PRESENT, _ALSO_ABSENT = {"yes", "y", "x", "✓"}, {"no", "n", "-"}
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     asked = sheet.options.format == "one-hot"
     if len(sheet.widths) > 1 and not asked:
         return
@@ -45,7 +45,7 @@ def fits(sheet: Sheet) -> Iterator[Fit]:
     if rank or asked:
         options: dict[str, Any] = {} if sheet.header == (header,) else {"header": header}
         options |= {"skip_columns": skipped} if skipped else {}
-        yield Fit(rank, "one-hot baskets, with a column for each item", options)
+        yield Proposal(rank, "one-hot baskets, with a column for each item", options)
 
 
 def read(sheet: Sheet, options: Options) -> Database:

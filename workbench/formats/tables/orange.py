@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from workbench.formats.choice import Fit, Layout, Rank
+from workbench.formats.choice import Layout, Proposal, Rank
 from workbench.formats.grids.grid import Grid
 from workbench.formats.grids.sheet import Sheet
 from workbench.formats.options import Options
@@ -17,15 +17,17 @@ _PREFIXED = re.compile(r"(?:([cmiwCDST]{1,2})#)?(.*)", re.DOTALL)
 _NULLS = ("?", "~", "NA", "nan")
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     what = "a table in Orange's format"
     if _has_three_rows(sheet):
         _, types, roles = _heading(sheet)
         # Single letters could be data, unless the file's name or a role says otherwise.
         spelt = any(len(cell) > 3 for cell in (*types, *roles) if " " not in cell)
-        yield Fit(Rank.CERTAIN if spelt or sheet.source.suffix == ".tab" else Rank.POSSIBLE, what)
+        yield Proposal(
+            Rank.CERTAIN if spelt or sheet.source.suffix == ".tab" else Rank.POSSIBLE, what
+        )
     elif 2 * sum(bool(_prefixed(name)[0]) for name in sheet.top) > len(sheet.top):
-        yield Fit(Rank.CERTAIN, what)
+        yield Proposal(Rank.CERTAIN, what)
 
 
 def read(sheet: Sheet, options: Options) -> Database:

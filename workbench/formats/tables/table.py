@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from workbench.formats.choice import Fit, Layout, Rank, ranked_guesses
+from workbench.formats.choice import Layout, Proposal, Rank, ranked_guesses
 from workbench.formats.doubts import note_summary_row
 from workbench.formats.grids.grid import NULLS_AMONG_NUMBERS, Grid, Rows
 from workbench.formats.grids.header import PROBABLY, has_word_above_numbers
@@ -18,39 +18,42 @@ from workbench.model import Database, limits
 from workbench.model.text import counted
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     headers = sheet.header or PROBABLY
     numbers = sheet.row_numbers(headers[0])
     shape = _shape(sheet, headers[0])
     if not sheet.header and shape.rank:
         objection, line = "this row may be a header or data", sheet.filled.lines[0]
-        shape = Fit(Rank.NONE, "", {}, objection, line)
+        shape = Proposal(Rank.NONE, "", {}, objection, line)
     for rank, header, skipped in ranked_guesses(shape.rank, headers, numbers):
         options: dict[str, Any] = {"header": header} if len(headers) > 1 else {}
         skipped = skipped if header == headers[0] else sheet.row_numbers(header)[0]
         options |= {"skip_columns": skipped} if len(numbers) > 1 else {}
         what = f"a table {'with' if header else 'without'} a header"
-        what += ", less its row numbers" * bool(skipped)
-        what += ", first column and all" * (len(numbers) > 1 and not skipped)
-        what += ", whose short rows end in nulls" * (min(sheet.widths) < _width(sheet, header))
+        if skipped:
+            what += ", less its row numbers"
+        elif len(numbers) > 1:
+            what += ", first column and all"
+        if min(sheet.widths) < _width(sheet, header):
+            what += ", whose short rows end in nulls"
         yield replace(shape, rank=rank, what=what, options=options)
 
 
-def _shape(sheet: Sheet, header: bool) -> Fit:
+def _shape(sheet: Sheet, header: bool) -> Proposal:
     """Rows of one width fit. So do rows whose last empty cells were trimmed, if nothing moved."""
     if len(sheet.widths) == 1:
-        return Fit(Rank.PLAIN, "")
+        return Proposal(Rank.PLAIN, "")
     width, grid = _width(sheet, header), sheet.filled
     usual, regular = sheet.widths.most_common(1)[0]
     odd = next(i for i, row in enumerate(grid.rows) if len(row) != usual)
     objection = f"this row has {counted(len(grid.rows[odd]), 'cell')} and most have {usual}"
-    misfit = Fit(Rank.NONE, "", {}, objection, grid.lines[odd])
+    misfit = Proposal(Rank.NONE, "", {}, objection, grid.lines[odd])
     if any(any(row[width:]) for row in grid.rows):
         return replace(misfit, can_be_forced=False)
     short = [row for row in grid.rows if len(row) < width][:500]
     full = [row for row in sheet.sample[header:] if len(row) >= width]
     if not short:
-        return Fit(Rank.PLAIN, "")
+        return Proposal(Rank.PLAIN, "")
     # Without a separator for each cell, or beside rows that keep theirs, any cell may be missing.
     if sheet.spaced or not all(row[width - 1] for row in full) or _has_moved(short, full, sheet):
         return misfit
@@ -59,13 +62,15 @@ def _shape(sheet: Sheet, header: bool) -> Fit:
         usual == width and 2 * regular > len(grid.rows),
     )
     if not body.like_items:
-        return Fit(Rank.PLAIN, "") if header or usual == width else misfit
+        return Proposal(Rank.PLAIN, "") if header or usual == width else misfit
     if header and not sheet.stated_header and not body.counts.keys().isdisjoint(sheet.top):
         return misfit
     if header and (body.whole or not body.shared):
-        return Fit(Rank.PLAIN if mostly_full or body.whole or len(full) > 2 else Rank.POSSIBLE, "")
+        return Proposal(
+            Rank.PLAIN if mostly_full or body.whole or len(full) > 2 else Rank.POSSIBLE, ""
+        )
     if header or (mostly_full and not body.shared and not sheet.nearly_regular):
-        return Fit(Rank.POSSIBLE, "")
+        return Proposal(Rank.POSSIBLE, "")
     return misfit
 
 
@@ -143,7 +148,8 @@ def _pad(sheet: Sheet, body: Grid, width: int) -> None:
             if any(row[width:]):
                 message = f"this row has {len(row)} cells, but the header {width}"
                 raise sheet.source.error(message, body.lines[i])
-            short += [body.lines[i]] * (len(row) < width and any(row))
+            if len(row) < width and any(row):
+                short.append(body.lines[i])
             body.rows[i] = (row + [""] * width)[:width]
     if short and sheet.options.format is None:
         # The file may also have been cut off, or end in a footer.

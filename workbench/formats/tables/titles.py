@@ -22,7 +22,10 @@ def below_the_title(source: Source, grid: Grid, options: Options) -> Grid:
         # Only among baskets, or padded to the table's width, could it be read as data.
         as_data = len({*map(len, filled.rows)}) == 1 or Lists(filled.rows[titles:200]).like_items
         passed = f"{shown(filled.rows[0][0])} is passed over as a title"
-        source.doubt(passed + "; if it is data" * as_data, **{"skip": 0} if as_data else {})
+        if as_data:
+            source.doubt(f"{passed}; if it is data", skip=0)
+        else:
+            source.doubt(passed)
         if options.header is not False:
             with_corner(filled.after(titles))
     source.guesses["skip"] = filled.lines[titles] - 1

@@ -33,7 +33,7 @@ from workbench.questions.top.wording import worded
 from workbench.solvers.common.run import OutOfTime, Run
 
 if TYPE_CHECKING:
-    from workbench.solvers.subgroups import Found, Miner
+    from workbench.solvers.subgroups import Miner, Subgroup
 
 
 def top_rules(
@@ -104,8 +104,9 @@ def top_rules(
         raise
     if len(miner.best()) < n:
         better = f"more than {number_text((up - 1) * 100)}% better than its shorter forms"
-        meets = "meets the thresholds and " * (bool(also) or thresholds.s * len(seen) > 1)
-        run.notes.append(f"no {'other ' * bool(miner.best())}rule {meets}is {better}")
+        has_thresholds = also or thresholds.s * len(seen) > 1
+        meets = "meets the thresholds and " if has_thresholds else ""
+        run.notes.append(f"no {'other rule' if miner.best() else 'rule'} {meets}is {better}")
     return report.so_far(None)
 
 
@@ -125,7 +126,7 @@ class _Report:
 
     def _progress(self) -> str:
         size, settled = self.miner.complete + 1, self._settled()
-        short = f"has up to {size} conditions, or " * (size > 1)
+        short = f"has up to {size} conditions, or " if size > 1 else ""
         return f"no rule is missing that {short}has a value above {rounded(settled)}"
 
     def _settled(self) -> Fraction | None:
@@ -133,14 +134,17 @@ class _Report:
         if (settled := self.miner.settled) is None:
             return None
         # The search may have used a shorter θ, which moves a gain by less than one row.
-        settled += Fraction(isinstance(self.measure, Gain), len(self.thresholds.database))
+        if isinstance(self.measure, Gain):
+            settled += Fraction(1, len(self.thresholds.database))
         return Fraction(ceil(settled * 1000), 1000)
 
     def so_far(self, stopped: str | None) -> TopRules:
         rules, m = tuple(map(self._ranked, self.miner.best())), len(self.thresholds.database)
         values = [each.value for each in rules[:1]]
         values.append(self._settled())
-        notes = [*self.run.notes, *[f"{stopped}; {self._progress()}"] * (stopped is not None)]
+        notes = list(self.run.notes)
+        if stopped is not None:
+            notes.append(f"{stopped}; {self._progress()}")
         return TopRules(
             rules=rules,
             by=self.measure,
@@ -152,7 +156,7 @@ class _Report:
             held_out=tuple(np.flatnonzero(self.held).tolist()),
         )
 
-    def _ranked(self, found: "Found") -> RankedRule:
+    def _ranked(self, found: "Subgroup") -> RankedRule:
         """No rule leaves here unless the plain evaluator counts as the search did."""
         rule = Rule(worded(found.body, self.thresholds.database), found.head)
         body, head = (evaluate(side, self.whole).rows for side in (rule.body, rule.head))

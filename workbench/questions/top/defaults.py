@@ -10,6 +10,7 @@ from workbench.model import Condition, Confidence, Database, InputError, Problem
 from workbench.model.frames import is_frame
 from workbench.model.index import INDICES
 from workbench.model.measures import Lift, Measure
+from workbench.model.text import Note
 from workbench.model.values import NumberLike
 from workbench.questions.readability import is_identifier, listed
 
@@ -40,10 +41,11 @@ def _one_hot(database: Database) -> list[str]:
     absent = sorted(value for value in values if value.lower() in ("0", "false"))
     if not absent or not {value.lower() for value in values} <= {"0", "false", "1", "true"}:
         return []
-    return [
+    note = Note(
         f"{absent[0]} counts as a value. If the columns are items, pass a frame of booleans, "
         "or for a file try: --format one-hot"
-    ]
+    )
+    return [note.offering(format="one-hot")]
 
 
 def _dates(database: Database) -> list[str]:
@@ -53,7 +55,7 @@ def _dates(database: Database) -> list[str]:
         if len(domain) > 2 and all(_DATE.match(str(value)) for value in domain[:20])
     ]
     note = f"dates are unordered text here; for ranges, turn them into numbers: {listed(names)}"
-    return [note] * bool(names)
+    return [note] if names else []
 
 
 def chosen_columns(
@@ -76,7 +78,8 @@ def chosen_columns(
         others = (name for name in database.names if name != own and name not in out)
         identifiers = [name for name in others if is_identifier(database, name)]
         out |= set(identifiers)
-        notes += [f"left out, as identifiers: {listed(identifiers)}"] * bool(identifiers)
+        if identifiers:
+            notes.append(f"left out, as identifiers: {listed(identifiers)}")
     kept = [name for name in database.names if name == own or name not in out]
     if len(kept) < 2:
         raise InputError(

@@ -13,7 +13,7 @@ from workbench.model import AtLeast, AtMost, Condition, Database, Equals, InputE
 from workbench.model.column import Attribute, Column
 from workbench.model.database import column_of, columns_of, unknown_attribute
 from workbench.model.syntax import parse_condition
-from workbench.model.text import value_text
+from workbench.model.text import first_few
 from workbench.model.values import Number, Value, exact, number_text, parse_number
 
 FEW_VALUES = 10
@@ -105,6 +105,6 @@ def _held(value: Value, attribute: Attribute) -> Value:
             "pass Database.from_frame(frame, one_hot=False)"
         )
     close = get_close_matches(text, spelt, n=1) if not attribute.numeric else []
-    some = ", ".join(map(value_text, attribute.domain[:8])) + ", …" * (len(attribute.domain) > 8)
+    some = first_few(attribute.domain, 8)
     hint = f"did you mean {close[0]!r}?" if close else f"its values are {some}"
     raise InputError(f"the column {attribute.name!r} has no value {text!r}; {hint}")

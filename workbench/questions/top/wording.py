@@ -28,7 +28,9 @@ def worded(body: Mapping[int, tuple[int, int]], database: Database) -> list[Cond
     for j in (j for j in body if database.attributes[j].numeric):
         last = len(database.attributes[j].domain) - 1
         low, high = spans[j] = int(codes[j][covered].min()), int(codes[j][covered].max())
-        for wider in [(0, high), (low, last)] if low > 0 and high < last else ():
+        if low == 0 or high == last:
+            continue
+        for wider in [(0, high), (low, last)]:
             if np.array_equal(rows(spans | {j: wider}), covered):
                 spans[j] = wider
                 break

@@ -9,13 +9,13 @@ import numpy as np
 
 from workbench.model import Problem, Rule
 from workbench.solvers.circuits.circuit import Builder, Circuit, choose, refuse_if_large
-from workbench.solvers.circuits.wiring import Shape, first_firing, rule_on, subsets
+from workbench.solvers.circuits.wiring import Dimensions, first_firing, rule_on, subsets
 from workbench.solvers.common.run import Run
 
 
 def ac0_circuit(m: int, n: int, k: int, t: int, *, head: int | None = None) -> Circuit:
     """Do k attributes, each with a null, have t rows in common? O(n^k · m^(t+k)) gates, depth 2."""
-    m, n, k, t, head = shape = Shape.checked(m, n, k, t, head)
+    m, n, k, t, head = shape = Dimensions.checked(m, n, k, t, head)
     terms = shape.rules and shape.rules * choose(m, t) * max(m - t, 0) ** k
     refuse_if_large("ac0", terms + 1, terms * (k * t + k + 1) + m * n)
     b = Builder(m, n)
@@ -35,7 +35,7 @@ def ac0_circuit(m: int, n: int, k: int, t: int, *, head: int | None = None) -> C
 
 
 def decide(problem: Problem, run: Run) -> Rule | None:
-    m, n, k, t, head = shape = Shape.of(problem, "ac0 (Theorem 6.4)")
+    m, n, k, t, head = shape = Dimensions.of(problem, "ac0 (Theorem 6.4)")
     fired = first_firing(lambda: ac0_circuit(m, n, k, t, head=head), problem, run)
     if fired is None:
         return None

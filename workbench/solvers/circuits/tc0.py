@@ -8,7 +8,7 @@ import numpy as np
 
 from workbench.model import Problem, Rule
 from workbench.solvers.circuits.circuit import Builder, Circuit, refuse_if_large
-from workbench.solvers.circuits.wiring import Shape, first_firing, has_null, rule_on
+from workbench.solvers.circuits.wiring import Dimensions, first_firing, has_null, rule_on
 from workbench.solvers.common.run import Run
 
 
@@ -19,7 +19,7 @@ def tc0_circuit(
 
     The gates are MAJORITY and NOT, or with `majority=False` the threshold gates behind them.
     """
-    m, n, k, t, head = shape = Shape.checked(m, n, k, t, head)
+    m, n, k, t, head = shape = Dimensions.checked(m, n, k, t, head)
     gates = shape.rules * (m + 2) + 2 * n + 1 + 2 * majority
     refuse_if_large("tc0", gates, 2 * (shape.rules * (m + 1) * (k + 2) + (m + 1) * n))
     b, sets = Builder(m, n, majority), shape.attribute_sets()
@@ -30,6 +30,6 @@ def tc0_circuit(
 
 
 def decide(problem: Problem, run: Run) -> Rule | None:
-    m, n, k, t, head = shape = Shape.of(problem, "tc0 (Theorem 6.2)")
+    m, n, k, t, head = shape = Dimensions.of(problem, "tc0 (Theorem 6.2)")
     fired = first_firing(lambda: tc0_circuit(m, n, k, t, head=head), problem, run)
     return None if fired is None else rule_on(problem, shape.attribute_sets()[fired[0]])

@@ -9,7 +9,7 @@ import numpy as np
 from workbench.model import Problem, Rule
 from workbench.model.database import null_counts
 from workbench.solvers.circuits.circuit import Builder, Circuit, choose, refuse_if_large
-from workbench.solvers.circuits.wiring import Shape, first_firing, has_null, rule_on, subsets
+from workbench.solvers.circuits.wiring import Dimensions, first_firing, has_null, rule_on, subsets
 from workbench.solvers.common.run import Run
 
 
@@ -20,7 +20,7 @@ def transposed_circuit(
 
     The gates are MAJORITY and NOT, or with `majority=False` the threshold gates behind them.
     """
-    m, n, k, t, head = Shape.checked(m, n, k, t, head)
+    m, n, k, t, head = Dimensions.checked(m, n, k, t, head)
     groups = choose(m, t)
     gates = groups * (n + 1 + (head is not None)) + (m + 2) * n + 1 + 2 * majority
     refuse_if_large("tc0-transposed", gates, 2 * (groups * (n + 2) * (t + 2) + 3 * (m + 1) * n))
@@ -33,7 +33,7 @@ def transposed_circuit(
 
 
 def decide(problem: Problem, run: Run) -> Rule | None:
-    m, n, k, t, head = Shape.of(problem, "tc0-transposed (Theorem 6.3)")
+    m, n, k, t, head = Dimensions.of(problem, "tc0-transposed (Theorem 6.3)")
     fired = first_firing(lambda: transposed_circuit(m, n, k, t, head=head), problem, run)
     if fired is None:
         return None

@@ -17,7 +17,7 @@ from workbench.solvers.common.requirements import require_boolean_support
 from workbench.solvers.common.run import Run
 
 
-class Shape(NamedTuple):
+class Dimensions(NamedTuple):
     """All that a circuit is built from: m rows, n attributes, k conditions, t = ⌈s·m⌉ rows to
     cover, and the position of an attribute that the rule must use, if any."""
 
@@ -28,7 +28,7 @@ class Shape(NamedTuple):
     head: int | None
 
     @classmethod
-    def checked(cls, m: int, n: int, k: int, t: int, head: int | None) -> "Shape":
+    def checked(cls, m: int, n: int, k: int, t: int, head: int | None) -> "Dimensions":
         """k = 1 becomes 2, since a rule has a body and a head."""
         m, n, k, t = natural(m, "m", 1), natural(n, "n", 0), natural(k, "k", 1), natural(t, "t", 1)
         if head is not None and head not in range(n):
@@ -36,7 +36,7 @@ class Shape(NamedTuple):
         return cls(m, n, min(max(k, 2), n + 2), min(t, m + 1), head)
 
     @classmethod
-    def of(cls, problem: Problem, what: str) -> "Shape":
+    def of(cls, problem: Problem, what: str) -> "Dimensions":
         require_boolean_support(problem, what)
         database = problem.database
         head = None if problem.head is None else position_of(database, problem.head)

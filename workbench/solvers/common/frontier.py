@@ -25,9 +25,20 @@ def frontier(problem: Problem) -> Ints:
 
 def least_cover(problem: Problem) -> int:
     """need[0]: the fewest rows that any solution covers."""
-    never = len(problem.database) + 1
-    floors = (-(-c // a) if a else never * (c > 0) for a, _, c in inequalities(problem))
-    return min(max(0, *floors), never)
+    never, least = len(problem.database) + 1, 0
+    for a, _, c in inequalities(problem):
+        if a:
+            least = max(least, -(-c // a))
+        elif c > 0:
+            return never
+    return min(least, never)
+
+
+def intercept(need: Ints, scale: int, slope: int) -> int:
+    """The highest c with scale·p − slope·q ≥ c for every p and q that are good enough. Bounds use
+    such a line below the staircase, since a line can be maximised one part at a time."""
+    reachable = np.flatnonzero(need < len(need))
+    return int((scale * need[reachable] - slope * reachable).min())
 
 
 def counts_counterexamples(problem: Problem) -> bool:

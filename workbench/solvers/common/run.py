@@ -11,7 +11,7 @@ from numbers import Real
 from typing import TypeVar
 
 from workbench.model import Database, InputError
-from workbench.solvers.common.table import Layout
+from workbench.solvers.common.table import Prepared
 
 T = TypeVar("T")
 
@@ -43,7 +43,7 @@ class Run:
         """Called at each check, to show progress."""
         self._most_work = math.inf
         self._stopped = False
-        self._layout: Layout | None = None
+        self._prepared: Prepared | None = None
 
     @property
     def seconds(self) -> float:
@@ -54,11 +54,11 @@ class Run:
         """The seconds left, as a `timeout` to pass on."""
         return None if self.deadline == math.inf else max(0.0, self.deadline - time.perf_counter())
 
-    def layout(self, database: Database) -> Layout:
+    def prepared(self, database: Database) -> Prepared:
         """Kept from one question to the next, as long as they are about the same database."""
-        if self._layout is None or self._layout.database is not database:
-            self._layout = Layout(database)
-        return self._layout
+        if self._prepared is None or self._prepared.database is not database:
+            self._prepared = Prepared(database)
+        return self._prepared
 
     def check(self, work: int = 1000) -> None:
         """Report `work` done, and raise if the method must stop. Call it several times a second."""

@@ -33,7 +33,7 @@ class Table(NamedTuple):
     """The rows that do not hold usual[j], from unusual_starts[j] on."""
 
 
-class Layout:
+class Prepared:
     """What solvers need to know of one database, worked out once for all questions about it."""
 
     def __init__(self, database: Database) -> None:

@@ -49,7 +49,9 @@ def _transposed(database: Database, padded: bool) -> Database:
     owners = np.concatenate([np.empty(0, dtype=np.int64), *holders])
     rows = np.repeat(np.arange(n, dtype=np.int32), list(map(len, holders)))
     rows = rows[np.argsort(owners, kind="stable")]
-    names = [f"t{i + 1}" for i in range(m)] + ["all"] * padded
+    names = [f"t{i + 1}" for i in range(m)]
+    if padded:
+        names.append("all")
     starts = np.concatenate([[0], np.cumsum(np.bincount(owners, minlength=len(names)))])
     cells = Cells(np.full(len(names), NULL, dtype=np.int32), starts, rows, np.zeros_like(rows))
     return Database(tuple(Attribute(name, False, (1,)) for name in names), n + padded, cells)

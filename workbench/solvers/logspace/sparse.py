@@ -146,16 +146,19 @@ def _rule_covering_nothing(t: Input, r: Registers) -> Rule | None:
     r.size = 0
     for r.q in range(t.n):
         r.size += _usable(t, r, r.q)
-    for r.head in range(t.n if r.size >= t.problem.least_size else 0):
+    if r.size < t.problem.least_size:
+        return None
+    for r.head in range(t.n):
         if not t.may_be_head(r.head) or not _usable(t, r, r.head):
             continue
         r.against = 0
-        for r.i in range(t.m if t.problem.positive else 0):
-            for r.q in range(t.n):
-                if r.q != r.head and t.read(r.i, r.q) == NULL and _usable(t, r, r.q):
-                    break
-            else:
-                r.against += 1
+        if t.problem.positive:
+            for r.i in range(t.m):
+                for r.q in range(t.n):
+                    if r.q != r.head and t.read(r.i, r.q) == NULL and _usable(t, r, r.q):
+                        break
+                else:
+                    r.against += 1
         if t.good_enough(0, r.against):
             kind = Equals if t.problem.positive else NotEquals
             used = [a for j, a in enumerate(t.attributes) if _usable(t, r, j)]

@@ -4,14 +4,15 @@ from workbench.model import Problem
 from workbench.solvers.common.frontier import counts_counterexamples, frontier, least_cover
 from workbench.solvers.common.intrinsics import shared
 from workbench.solvers.common.jit import entry, resume, turn_length
+from workbench.solvers.common.outcomes import PAUSED, REFUTED, STABLE
 from workbench.solvers.common.records import zeros
 from workbench.solvers.common.run import Run
 from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.heads import candidate_heads, least_counterexamples
 from workbench.solvers.pruning.probing import Probes, probe, probes_remain
-from workbench.solvers.pruning.propagate import PAUSED, REFUTED, STABLE, Bounds, propagate
+from workbench.solvers.pruning.propagate import Bounds, propagate
 from workbench.solvers.pruning.state import IN, State
-from workbench.solvers.pruning.tradeoff import line_below
+from workbench.solvers.pruning.tradeoff import gentle_line
 
 _PATIENCE = 8
 """Probes that find nothing may cost as much as this many passes over the table."""
@@ -22,7 +23,7 @@ class Root:
 
     def __init__(self, problem: Problem, run: Run) -> None:
         self.run, cover, m = run, least_cover(problem), len(problem.database)
-        t, self.attributes = run.layout(problem.database).table(cover, problem.least_size)
+        t, self.attributes = run.prepared(problem.database).table(cover, problem.least_size)
         self.table, self.bounds = t, Bounds.of(t)
         self.one_pass = 12 * len(t.weight) + 3 * len(t.cells) + 32 * len(t.usual) + 9 * len(t.owner)
         run.check(200_000 + 3 * self.one_pass)
@@ -57,7 +58,7 @@ def demand(problem: Problem, t: Table, s: State, b: Bounds) -> None:
     """Set the size and the thresholds. Whatever is known stays true if they only rise."""
     s.need[:] = frontier(problem)
     s.now.most_out = len(t.usual) - problem.least_size
-    b.profits.line.slope, b.profits.line.floor = line_below(problem, s.need, len(t.owner))
+    b.profits.line.slope, b.profits.line.floor = gentle_line(problem, s.need, len(t.owner))
 
 
 @entry

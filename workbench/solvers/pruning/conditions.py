@@ -2,8 +2,9 @@
 
 A condition is possible if it is non-trivial, agrees with the marks, and keeps at least t live
 rows. Each `review_…` fills in `cover` and `choice`, marks what all possible conditions agree on,
-and returns a bound on the weight of threats that one of them excludes. If none is possible,
-the cover of the attribute's null is below t.
+and returns a bound on the weight of negatives that one of them excludes. If none is possible,
+the cover of the attribute's null is below t. (A *live* row is one that the rule may still cover,
+a *negative* one that fails the head, and a *slot* an attribute with one value, or with its null.)
 """
 
 from workbench.model.column import Ints
@@ -49,7 +50,7 @@ def review_categorical(t: Table, s: State, equal: Ints, j: int) -> int:
         if fits and held >= target and t.holders[slot] < len(s.need) - 1:
             equal[slot] = 1
             _offer(s, j, null, held, code, code, 0)
-            excluded = max(excluded, s.now.q - s.threats_with[slot])
+            excluded = max(excluded, s.now.q - s.negatives_with[slot])
             runner_up = max(runner_up, min(best, held))
             if held > best:
                 best, best_slot = held, slot
@@ -58,7 +59,7 @@ def review_categorical(t: Table, s: State, equal: Ints, j: int) -> int:
             s.cover[slot] = valued - held
             unequal += 1
             _offer(s, j, null, valued - held, code, code, 1)
-            excluded = max(excluded, s.threats_with[null] + s.threats_with[slot])
+            excluded = max(excluded, s.negatives_with[null] + s.negatives_with[slot])
     for slot in range(null + 1, end):
         acceptable = equal[slot] == 1 or unequal > (s.cover[slot] >= 0)
         s.cover[slot] = max(s.cover[slot], runner_up if slot == best_slot else best)
@@ -190,12 +191,12 @@ def _most_excluded(t: Table, s: State, j: int) -> int:
         if s.marks[slot] == ACCEPT:
             lost, excluded, tail = 0, 0, i + 1
         else:
-            lost, excluded = lost + s.live_with[slot], excluded + s.threats_with[slot]
+            lost, excluded = lost + s.live_with[slot], excluded + s.negatives_with[slot]
         while tail <= i and (lost > budget or i - tail >= v):
             dropped = zero + _turned(tail, 0, v)
-            lost, excluded = lost - s.live_with[dropped], excluded - s.threats_with[dropped]
+            lost, excluded = lost - s.live_with[dropped], excluded - s.negatives_with[dropped]
             tail += 1
         most = max(most, excluded)
         if tail >= v:
             break
-    return int(most + s.threats_with[null])
+    return int(most + s.negatives_with[null])

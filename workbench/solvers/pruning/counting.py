@@ -87,7 +87,8 @@ def free_weight(t: Table, s: State, misses: Misses) -> int:
     """Of the live rows that miss nothing. If it reaches t, the bound has nothing to say."""
     free = 0
     for row in s.live[: s.now.live]:
-        free += t.weight[row] * (misses.of_row[row] == 0)
+        if misses.of_row[row] == 0:
+            free += t.weight[row]
     return free
 
 
@@ -145,7 +146,7 @@ def _charge(t: Table, s: State, c: Charges, j: int) -> int:
 
 @kernel
 def _select(values: Ints, count: int, d: int) -> None:
-    """Move the d largest of values[:count] to the front, the least of them last (quickselect)."""
+    """Move the d largest of values[:count] to the front, their least last (Hoare's quickselect)."""
     low, high = 0, count - 1
     while low < high:
         pivot, i, j = values[(low + high) // 2], low, high

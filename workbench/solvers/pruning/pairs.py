@@ -17,13 +17,13 @@ from workbench.solvers.pruning.rows import Misses, is_missed, slot_at
 from workbench.solvers.pruning.state import OPEN, State
 
 
-class Listed:
+class Lengths:
     attributes: int
     pairs: int
 
 
 class Partners(NamedTuple):
-    listed: Listed
+    listed: Lengths
     attributes: Ints
     """Those that may be left out."""
     place: Ints
@@ -35,7 +35,7 @@ class Partners(NamedTuple):
     @classmethod
     def of(cls, t: Table) -> "Partners":
         n = len(t.usual)
-        return cls(record(Listed), zeros(n), zeros(n), zeros(len(t.weight), 2), zeros(n))
+        return cls(record(Lengths), zeros(n), zeros(n), zeros(len(t.weight), 2), zeros(n))
 
 
 @kernel
@@ -50,8 +50,10 @@ def pairs_decide(s: State, misses: Misses, c: Charges, free: int) -> bool:
     slack = free + d * single + d * (d - 1) // 2 * double - s.now.target
     if not 0 <= slack < double or 0 < single <= slack:
         return False
+    if slack == 0:
+        return True
     # A little slack does no harm, if it is too little to admit a lighter set.
-    for row in s.live[: s.now.live if slack else 0]:
+    for row in s.live[: s.now.live]:
         r = misses.of_row[row]
         if r and 0 < heaviest_set(c, r) - set_weight(c, row) <= slack:
             return False

@@ -1,4 +1,5 @@
 """Probing before the search: suppose that a condition rejects a value, and see if that can be.
+SAT and MIP solvers do the same with a variable (Savelsbergh, 1994).
 
 Rejecting an attribute's usual value leaves only the rows that its column lists. Such a probe looks
 at those rows and the attributes that they list, and takes all other attributes to cost nothing.
@@ -10,9 +11,12 @@ import numpy as np
 
 from workbench.model.column import Ints, Mask
 from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.outcomes import (
+    REFUTED,
+)
 from workbench.solvers.common.records import record
 from workbench.solvers.common.table import Table
-from workbench.solvers.pruning.propagate import REFUTED, Bounds, propagate
+from workbench.solvers.pruning.propagate import Bounds, propagate
 from workbench.solvers.pruning.state import (
     ACCEPT,
     IN,
@@ -108,8 +112,9 @@ def _probe_next(t: Table, s: State, b: Bounds, p: Probes, allowance: int) -> boo
 def probe(t: Table, s: State, b: Bounds, p: Probes, allowance: int) -> None:
     """After propagation at the root: accept each value that cannot be rejected."""
     progress, pause_at = p.progress, s.now.work + allowance
-    for i in range(0 if progress.under_way else len(s.live)):
-        p.is_live[s.live[i]] = i < s.now.live
+    if not progress.under_way:
+        for i in range(len(s.live)):
+            p.is_live[s.live[i]] = i < s.now.live
     progress.under_way = 1
     while progress.under_way and s.now.work < pause_at:
         accepted = _probe_next(t, s, b, p, allowance)

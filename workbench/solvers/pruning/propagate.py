@@ -6,9 +6,17 @@ import numpy as np
 
 from workbench.model.column import Ints
 from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.outcomes import (
+    CHANGED,
+    PAIRED,
+    PAUSED,
+    REFUTED,
+    STABLE,
+)
 from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.conditions import review_categorical, review_numeric
 from workbench.solvers.pruning.counting import Charges, apply_counting_bound, free_weight, share_out
+from workbench.solvers.pruning.negatives import Rooms, unavoidable_negatives
 from workbench.solvers.pruning.pairs import Partners, list_partners, pairs_decide
 from workbench.solvers.pruning.rows import Misses, score_misses, sift
 from workbench.solvers.pruning.state import (
@@ -22,12 +30,7 @@ from workbench.solvers.pruning.state import (
     mark,
     retire,
 )
-from workbench.solvers.pruning.threats import Rooms, unavoidable_threats
 from workbench.solvers.pruning.tradeoff import Profits, apply_tradeoff_bound
-
-REFUTED, STABLE, PAIRED, PAUSED = range(4)
-"""No solution is left; no bound finds more; the partners are listed; call again."""
-_CHANGED = 4
 
 
 class Bounds(NamedTuple):
@@ -78,7 +81,7 @@ def _retire_settled(t: Table, s: State) -> None:
 @kernel
 def _review_attributes(t: Table, s: State, equal: Ints) -> int:
     """Leave out the attributes with no possible condition. Return -1 if one is in the rule, and
-    otherwise a bound on the weight of threats that all conditions together exclude."""
+    otherwise a bound on the weight of negatives that all conditions together exclude."""
     excluded = 0
     for j in s.active[: s.now.active]:
         null = t.first[j]
@@ -118,19 +121,21 @@ def _round(t: Table, s: State, b: Bounds) -> int:
         if not paired and not apply_counting_bound(t, s, b.charges, free):
             return REFUTED
         if now.marked > marked:
-            return _CHANGED
+            return CHANGED
     now.q = 0
     if now.head >= 0:
-        now.threats, now.q = sift(t, s, b.misses, base, s.threats, now.threats, s.threats_with)
+        now.negatives, now.q = sift(
+            t, s, b.misses, base, s.negatives, now.negatives, s.negatives_with
+        )
     excluded = _review_attributes(t, s, b.equal)
     if excluded < 0:
         return REFUTED
     if now.q:
         # Counterexamples that remain whatever the body is raise the cover needed.
-        q = max(unavoidable_threats(t, s, b.rooms), now.q - excluded)
+        q = max(unavoidable_negatives(t, s, b.rooms), now.q - excluded)
         now.target = max(target, s.need[q])
     if now.target > target or _rows_may_go(t, s, marked):
-        return _CHANGED
+        return CHANGED
     if paired:
         list_partners(t, s, b.misses, b.charges, b.partners)
         return PAIRED
@@ -138,7 +143,7 @@ def _round(t: Table, s: State, b: Bounds) -> int:
     short = b.profits.line.slope and now.p < s.need[now.q]
     if short and not apply_tradeoff_bound(t, s, b.profits):
         return REFUTED
-    return STABLE if now.marked == marked else _CHANGED
+    return STABLE if now.marked == marked else CHANGED
 
 
 @kernel
@@ -151,9 +156,9 @@ def propagate(t: Table, s: State, b: Bounds) -> int:
             return REFUTED
         outcome = _round(t, s, b)
         clear(t, s, b.misses.score)
-        # A head that is yet to come brings threats, which every attribute must see.
+        # A head that is yet to come brings negatives, which every attribute must see.
         if outcome == STABLE and (s.now.head >= 0 or not len(s.heads)):
             _retire_settled(t, s)
-        if outcome != _CHANGED:
+        if outcome != CHANGED:
             return outcome
     return PAUSED

@@ -38,11 +38,11 @@ def score_misses(t: Table, s: State, misses: Misses) -> int:
     for j in s.active[: s.now.active]:
         null = t.first[j]
         miss = _FATAL if s.marks[null] == IN else 1
-        usual = miss * is_missed(t, s, t.usual[j])
+        usual = miss if is_missed(t, s, t.usual[j]) else 0
         base += usual
         misses.score[null] = miss - usual
         for slot in range(null + 1, t.first[j + 1]):
-            misses.score[slot] = miss * (s.marks[slot] == REJECT) - usual
+            misses.score[slot] = (miss if s.marks[slot] == REJECT else 0) - usual
         s.now.work += 8 + 3 * (t.first[j + 1] - null)
     return base
 

@@ -3,7 +3,10 @@
 Every slot (see `Table`) has a mark. On a value it says whether the attribute's condition, should
 the attribute be used, accepts that value. On the null it says whether the attribute is used,
 since only an attribute that is left out lets a null through. Marks only ever replace UNKNOWN, so
-a list of the marked slots is enough to undo them.
+the *trail*, a list of the marked slots, is enough to undo them.
+
+A row is *live* if it may still satisfy the whole rule. It is a *negative* if it fails the head and
+may still satisfy the body, and so may become a counterexample.
 
 The rows and attributes that still matter stand at the front of their lists, and every pass runs
 over those alone.
@@ -29,7 +32,7 @@ class Checkpoint:
     """The length of the trail."""
     live: int
     """How many rows may still satisfy the whole rule."""
-    threats: int
+    negatives: int
     """How many rows fail the head and may still satisfy the body."""
     active: int
     """How many attributes are neither left out, nor the head, nor settled."""
@@ -46,7 +49,7 @@ class Now(Checkpoint, Meter):
     p: int
     """The weight of the live rows."""
     q: int
-    """The weight of the threats."""
+    """The weight of the negatives."""
     undecided: int
     """How many attributes are open."""
     spare: int
@@ -64,7 +67,7 @@ class State(NamedTuple):
     marks: Ints
     trail: Ints
     live: Ints
-    threats: Ints
+    negatives: Ints
     active: Ints
     need: Ints
     heads: Ints
@@ -73,7 +76,7 @@ class State(NamedTuple):
     # Found by propagation, and valid until the next mark.
     live_with: Ints
     """The weight of the live rows that hold each slot."""
-    threats_with: Ints
+    negatives_with: Ints
     cover: Ints
     """The most live weight that a condition which rejects the slot can keep, or -1."""
     choice: Ints
@@ -87,12 +90,12 @@ class State(NamedTuple):
             marks=np.zeros(slots, dtype=np.int8),
             trail=zeros(slots),
             live=np.arange(rows, dtype=np.uint32),
-            threats=np.zeros(rows, dtype=np.uint32),
+            negatives=np.zeros(rows, dtype=np.uint32),
             active=np.arange(n, dtype=np.int32),
             need=need,
             heads=heads,
             live_with=zeros(slots),
-            threats_with=zeros(slots),
+            negatives_with=zeros(slots),
             cover=zeros(slots),
             choice=zeros(n, 3),
         )
@@ -129,10 +132,10 @@ def clear(t: Table, s: State, by_slot: Ints) -> None:
 @kernel
 def save(s: State, into: Checkpoint) -> None:
     now = s.now
-    into.marked, into.live, into.threats, into.active = (
+    into.marked, into.live, into.negatives, into.active = (
         now.marked,
         now.live,
-        now.threats,
+        now.negatives,
         now.active,
     )
     into.left_out, into.target = now.left_out, now.target
@@ -145,6 +148,6 @@ def restore(s: State, to: Checkpoint) -> None:
     now = s.now
     for i in range(to.marked, now.marked):
         s.marks[s.trail[i]] = UNKNOWN
-    now.marked, now.live, now.threats, now.active = to.marked, to.live, to.threats, to.active
+    now.marked, now.live, now.negatives, now.active = to.marked, to.live, to.negatives, to.active
     now.left_out, now.target = to.left_out, to.target
     now.head, now.next_head = to.head, to.next_head

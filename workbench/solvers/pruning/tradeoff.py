@@ -1,7 +1,8 @@
-"""The trade-off bound: is excluding threats worth the live rows that it costs?
+"""The trade-off bound: is excluding negatives worth the live rows that it costs?
 
+A *negative* is a row that fails the head, and a *live* row one that the rule may still cover.
 Every solution lies above one line, SCALE·p − slope·q ≥ floor. Credit each attribute with every
-threat that it excludes, and charge it 1/r of each live row that it loses, where r attributes
+negative that it excludes, and charge it 1/r of each live row that it loses, where r attributes
 could lose that row. Each attribute's best *profit* can then be found on its own, and their sum
 bounds what the body can add to the left side. It matters most for gain, whose best rules keep
 many counterexamples.
@@ -9,11 +10,10 @@ many counterexamples.
 
 from typing import NamedTuple
 
-import numpy as np
-
 from workbench.model import Problem
 from workbench.model.column import Ints
 from workbench.model.problem import inequalities
+from workbench.solvers.common.frontier import intercept
 from workbench.solvers.common.jit import kernel
 from workbench.solvers.common.records import record, zeros
 from workbench.solvers.common.table import Table
@@ -51,13 +51,12 @@ class Profits(NamedTuple):
         return cls(record(Line), *by_slot, zeros(len(t.usual)))  # type: ignore[call-arg]
 
 
-def line_below(problem: Problem, need: Ints, slots: int) -> tuple[int, int]:
-    """(slope, floor). The slope is rounded and the floor is then exact. 0 turns the bound off."""
+def gentle_line(problem: Problem, need: Ints, slots: int) -> tuple[int, int]:
+    """(slope, floor), from the first threshold that is not too steep. 0 turns the bound off."""
     slopes = [SCALE * b // a for a, b, _ in inequalities(problem) if 0 < b <= _STEEPEST * a]
-    reachable = np.flatnonzero(need < len(need))
-    if not slopes or not len(reachable) or 4 * (SCALE + slopes[0]) * len(need) * slots >= 2**62:
+    if not slopes or need[0] >= len(need) or 4 * (SCALE + slopes[0]) * len(need) * slots >= 2**62:
         return 0, 0
-    return slopes[0], int((SCALE * need[reachable] - slopes[0] * reachable).min())
+    return slopes[0], intercept(need, SCALE, slopes[0])
 
 
 @kernel
@@ -86,7 +85,7 @@ def _best_through(t: Table, s: State, x: Profits, j: int, huge: int) -> int:
     """Fill in `through`, and return what j earns at most. No profit is as large as `huge`."""
     null, end = t.first[j], t.first[j + 1]
     for slot in range(null, end):
-        x.profit[slot] += x.line.slope * s.threats_with[slot]
+        x.profit[slot] += x.line.slope * s.negatives_with[slot]
     total, base = 0, x.profit[null]
     for slot in range(null + 1, end):
         x.score[slot] = x.profit[slot]

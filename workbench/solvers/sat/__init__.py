@@ -58,7 +58,7 @@ def formula_for(problem: Problem, method: str) -> Formula:
 
 def plain_encoding(problem: Problem, run: Run) -> Encoding:
     run.check()
-    table = run.layout(problem.database).whole_table()
+    table = run.prepared(problem.database).whole_table()
     return Encoding(problem, table, problem.database.attributes, Known(), run)
 
 

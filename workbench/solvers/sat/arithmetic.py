@@ -1,4 +1,8 @@
-"""Linear inequalities over literals, as clauses. Coefficients may be of any size."""
+"""Linear inequalities over literals, as clauses. Coefficients may be of any size.
+
+Small counts use the modulo totalizer (Ogawa and others, 2013), and all else a network of binary
+adders (Warners, 1998), which has a linear number of clauses.
+"""
 
 from collections import defaultdict, deque
 from collections.abc import Sequence

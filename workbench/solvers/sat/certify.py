@@ -1,4 +1,7 @@
-"""A NO that can be checked: a DRAT refutation of the plain encoding, replayed by a checker."""
+"""A NO that can be checked: a DRAT refutation of the plain encoding, replayed by a checker.
+
+DRAT is the format of Wetzler, Heule and Hunt (2014).
+"""
 
 import sys
 from importlib.metadata import version

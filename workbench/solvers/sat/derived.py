@@ -4,12 +4,16 @@ import numpy as np
 
 from workbench.model import Problem, limits
 from workbench.model.column import Ints, Mask
+from workbench.solvers.common.outcomes import (
+    PAIRED,
+    PAUSED,
+    REFUTED,
+)
 from workbench.solvers.common.run import Run
 from workbench.solvers.common.table import row_sums
 from workbench.solvers.pruning import Root
-from workbench.solvers.pruning.propagate import PAIRED, PAUSED, REFUTED
 from workbench.solvers.pruning.state import IN, OPEN, OUT, REJECT
-from workbench.solvers.sat.known import Choice, Known
+from workbench.solvers.sat.known import Known, PairedSet
 
 
 class Derivation:
@@ -52,7 +56,7 @@ class Derivation:
             choice=choice,
         )
 
-    def _choice(self) -> Choice:
+    def _choice(self) -> PairedSet:
         partners, d = self._root.bounds.partners, int(self._root.state.now.spare)
         n, pairs = partners.listed.attributes, partners.pairs[: partners.listed.pairs]
         # An attribute with fewer than d − 1 partners is in the rule, and no longer a partner.
@@ -67,7 +71,7 @@ class Derivation:
         attributes = partners.attributes[places]
         order = np.argsort(attributes)
         paired = paired[order][:, order]
-        return Choice(d, attributes[order], paired, _groups(paired, self._run))
+        return PairedSet(d, attributes[order], paired, _groups(paired, self._run))
 
 
 def _marked(marks: Ints) -> tuple[Ints, Mask]:

@@ -45,7 +45,9 @@ def satisfy(formula: Formula, run: Run, with_proof: bool = False) -> Outcome:
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         given, proof = Path(folder, "formula"), Path(folder, "proof")
         given.write_bytes(formula.flat)
-        command = [sys.executable, "-P", cadical.__file__, given, *[proof] * with_proof]
+        command = [sys.executable, "-P", cadical.__file__, given]
+        if with_proof:
+            command.append(proof)
         with output_of(command, run) as lines:  # type: ignore[arg-type]
             outcome = _followed((json.loads(x) for x in lines if x.startswith('{"')), run)
         if outcome is None:

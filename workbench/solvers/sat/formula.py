@@ -92,12 +92,14 @@ class Formula:
             lines.append(f"{title} ({end - begin:,} clauses)")
             for clause in self.clauses[begin : min(end, begin + most)]:
                 lines.append("    " + (" ∨ ".join(map(self._literal_text, clause)) or "false"))
-            lines += ["    …"] * (end - begin > most)
+            if end - begin > most:
+                lines.append("    …")
         return "\n".join(lines)
 
     def _literal_text(self, literal: int) -> str:
         name = self.names.get(abs(literal))
-        return "¬" * (literal < 0) + (f"⟨{printable(name)}⟩" if name else f"x{abs(literal)}")
+        text = f"⟨{printable(name)}⟩" if name else f"x{abs(literal)}"
+        return f"¬{text}" if literal < 0 else text
 
     def _spans(self) -> Iterator[tuple[int, int, str]]:
         ends = [*list(self.sections)[1:], self.count]

@@ -15,7 +15,7 @@ _SPARSE = 40
 """Where groups are larger than about this, a clause for each conflict would be too many."""
 
 
-class Choice(NamedTuple):
+class PairedSet(NamedTuple):
     """Of `attributes`, `wanted` are left out, and every two of those are `paired`."""
 
     wanted: int
@@ -66,4 +66,4 @@ class Known:
     """Rows that fail the body of every solution."""
     cover: int = 0
     """No solution covers fewer rows."""
-    choice: Choice | None = None
+    choice: PairedSet | None = None

@@ -8,10 +8,10 @@ higher price. The first to find a solution, or to show that there is none, ends 
 from workbench.model import Problem, Rule
 from workbench.model.database import cells_of
 from workbench.solvers.common.attempt import Goal
+from workbench.solvers.common.outcomes import PAIRED, PAUSED, REFUTED
 from workbench.solvers.common.run import Run
 from workbench.solvers.pruning import Root
 from workbench.solvers.pruning.counting import LAYERS
-from workbench.solvers.pruning.propagate import PAIRED, PAUSED, REFUTED
 from workbench.solvers.search.baskets import Items, frequent_items
 from workbench.solvers.search.contender import Contender
 from workbench.solvers.search.greedy import Greedy
@@ -42,9 +42,10 @@ class Search:
             self.contenders.append(items)
             # The fewer items a row misses, the more the counting bound can say.
             start.price = min(2 ** max(_misses_per_row(problem, items) - 2, 0), _OUTSIDER)
-            # Each owes for its set-up beforehand, so that one that is not needed is seldom made.
-            items.debt = int(items.supports.sum())
-            start.debt = (start.price - 1) * (250_000 + 30 * len(cells_of(problem.database).rows))
+            # Each is charged for its set-up beforehand, so that one that is not needed is seldom
+            # made.
+            items.cost = int(items.supports.sum())
+            start.cost = (start.price - 1) * (250_000 + 30 * len(cells_of(problem.database).rows))
 
     @property
     def refuted(self) -> bool:
@@ -54,9 +55,9 @@ class Search:
         """One turn. It may bring a solution, or make `refuted` true."""
         if self.refuted:
             return None
-        chosen, before = min(self.contenders, key=lambda each: each.debt), self.run.work
+        chosen, before = min(self.contenders, key=lambda each: each.cost), self.run.work
         rule = chosen.turn()
-        chosen.debt += chosen.price * (self.run.work - before)
+        chosen.cost += chosen.price * (self.run.work - before)
         if isinstance(chosen, _Start) and (successors := chosen.successors()):
             # Where pairs decide, no other search can do better.
             others = [c for c in self.contenders if c is not chosen and not chosen.paired]
@@ -101,11 +102,11 @@ class _Start(Contender):
                 found[-1].price = _OUTSIDER
             found.append(Greedy(self.problem, root, self.goal))
         for each in found:
-            each.price, each.debt = each.price * self.price, self.debt
+            each.price, each.cost = each.price * self.price, self.cost
         return found
 
 
 def _misses_per_row(problem: Problem, items: Items) -> int:
     """Roughly, among the rows that are long enough to matter, and up to LAYERS."""
-    useful = int((items.run.layout(problem.database).row_lengths >= problem.least_size).sum())
+    useful = int((items.run.prepared(problem.database).row_lengths >= problem.least_size).sum())
     return min(len(items.columns) - int(items.supports.sum()) // max(useful, 1), LAYERS)

@@ -8,21 +8,26 @@ from workbench.model.database import cells_of
 from workbench.solvers.common.attempt import Goal
 from workbench.solvers.common.frontier import counts_counterexamples, least_cover
 from workbench.solvers.common.jit import resume, turn_length
+from workbench.solvers.common.outcomes import (
+    FOUND,
+    FULL,
+    REFUTED,
+)
 from workbench.solvers.common.records import record, zeros
 from workbench.solvers.common.run import Run
 from workbench.solvers.search.contender import Contender
-from workbench.solvers.search.itemsets import EXHAUSTED, FOUND, FULL, Mine, Place, mine
+from workbench.solvers.search.itemsets import Mine, MineCursor, mine
 
 
 def frequent_items(problem: Problem, run: Run) -> Ints | None:
     """The frequent, non-trivial attributes, if the question is one about sets of items."""
     if counts_counterexamples(problem) or problem.head is not None:
         return None
-    layout = run.layout(problem.database)
-    frequent = layout.valued >= least_cover(problem)
-    if (frequent & (layout.numeric | (layout.domain_sizes > 1))).any():
+    prepared = run.prepared(problem.database)
+    frequent = prepared.valued >= least_cover(problem)
+    if (frequent & (prepared.numeric | (prepared.domain_sizes > 1))).any():
         return None
-    return np.flatnonzero(frequent & (layout.valued < len(problem.database)))
+    return np.flatnonzero(frequent & (prepared.valued < len(problem.database)))
 
 
 class Items(Contender):
@@ -31,8 +36,8 @@ class Items(Contender):
     def __init__(self, problem: Problem, run: Run, columns: Ints, goal: Goal) -> None:
         self.database, self.run, self.columns = problem.database, run, columns
         self.goal = goal
-        self.supports = run.layout(self.database).valued[columns]
-        self.at = record(Place, t=least_cover(problem), k=problem.least_size, depth=-1)
+        self.supports = run.prepared(self.database).valued[columns]
+        self.at = record(MineCursor, t=least_cover(problem), k=problem.least_size, depth=-1)
         self.refuted = len(columns) < problem.least_size
         self._mine: Mine | None = None
 
@@ -47,7 +52,7 @@ class Items(Contender):
                 if self.goal is Goal.MORE_CONDITIONS:
                     # This item made the longest set longer by one, and can do no more.
                     at.k, at.depth, at.skip = at.k + 1, -1, 1
-        self.refuted = outcome == EXHAUSTED
+        self.refuted = outcome == REFUTED
         if outcome == FULL:
             pool, bits = zeros(2 * len(x.pool), 3), zeros(2 * len(x.bits))
             pool[: len(x.pool)], bits[: len(x.bits)] = x.pool, x.bits

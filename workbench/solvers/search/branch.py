@@ -10,9 +10,16 @@ from typing import NamedTuple
 
 from workbench.solvers.common.intrinsics import shared
 from workbench.solvers.common.jit import entry, kernel
+from workbench.solvers.common.outcomes import (
+    PAIRED,
+    PAUSED,
+    REFUTED,
+    STABLE,
+)
 from workbench.solvers.common.records import record, records
 from workbench.solvers.common.table import Table
-from workbench.solvers.pruning.propagate import PAIRED, PAUSED, REFUTED, STABLE, Bounds, propagate
+from workbench.solvers.pruning.negatives import choose_head, room_to_exclude
+from workbench.solvers.pruning.propagate import Bounds, propagate
 from workbench.solvers.pruning.rows import slot_at
 from workbench.solvers.pruning.state import (
     ACCEPT,
@@ -27,7 +34,6 @@ from workbench.solvers.pruning.state import (
     restore,
     save,
 )
-from workbench.solvers.pruning.threats import choose_head, room_to_exclude
 from workbench.solvers.pruning.tradeoff import SCALE, Profits
 from workbench.solvers.search.sets import Sets, begin_sets, leave_out_next_set
 
@@ -83,8 +89,9 @@ def _narrow(t: Table, s: State, slot: int) -> tuple[int, int]:
 
 
 @kernel
-def _exclude_threat(t: Table, s: State, row: int) -> tuple[int, int]:
-    """Fail first: `row` is the threat with the least room. Try its cheapest exclusion."""
+def _exclude_negative(t: Table, s: State, row: int) -> tuple[int, int]:
+    """`row` is the negative that is hardest to exclude, so it is tried first, by its cheapest
+    exclusion. That is the fail-first principle of Haralick and Elliott (1980)."""
     most, cheapest = 0, -1
     for j in s.active[: s.now.active]:
         slot = slot_at(t, row, j)
@@ -96,17 +103,17 @@ def _exclude_threat(t: Table, s: State, row: int) -> tuple[int, int]:
 
 @kernel
 def _take_profit(t: Table, s: State, x: Profits) -> tuple[int, int]:
-    """Of the threats that the most profitable condition excludes, try the middle one. Either
+    """Of the negatives that the most profitable condition excludes, try the middle one. Either
     outcome then says much about where the interval lies."""
     j, through = x.line.most_profitable, x.through
     null, total = t.first[j], 0
     for slot in range(null + 1, t.first[j + 1]):
         if s.marks[slot] == UNKNOWN and through[slot] == through[null]:
-            total += s.threats_with[slot]
+            total += s.negatives_with[slot]
     seen = 0
     for slot in range(null + 1, t.first[j + 1]):
         if s.marks[slot] == UNKNOWN and through[slot] == through[null]:
-            seen += s.threats_with[slot]
+            seen += s.negatives_with[slot]
             if 2 * seen >= total > 0:
                 return _narrow(t, s, slot)
     return _narrow(t, s, null) if s.marks[null] == OPEN else (_FAILED, 0)
@@ -150,7 +157,7 @@ def _grow(t: Table, s: State) -> tuple[int, int]:
 @kernel
 def _decide(t: Table, s: State, b: Bounds, head_last: int) -> tuple[int, int]:
     """The next decision, after propagation. The state is solved once the attributes in the rule
-    are enough, their best conditions lose no live row, and the threats left can be afforded."""
+    are enough, their best conditions lose no live row, and the negatives left can be afforded."""
     now, line = s.now, b.profits.line
     headless = len(s.heads) and now.head < 0
     if not headless and now.p < s.need[now.q]:
@@ -160,7 +167,7 @@ def _decide(t: Table, s: State, b: Bounds, head_last: int) -> tuple[int, int]:
             slot, value = _take_profit(t, s, b.profits)
             if slot != _FAILED:
                 return slot, value
-        return _exclude_threat(t, s, b.rooms.hardest.row)
+        return _exclude_negative(t, s, b.rooms.hardest.row)
     if head_last or not headless:
         j = _costliest(t, s, IN)
         if j >= 0:

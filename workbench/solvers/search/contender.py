@@ -6,11 +6,11 @@ from workbench.model import Problem, Rule
 
 
 class Contender(ABC):
-    """A way to look for a solution, in turns. The next turn goes to the lowest `debt`."""
+    """A way to look for a solution, in turns. The next turn goes to the lowest `cost`."""
 
     price: int = 1
-    """What a unit of its work adds to the debt."""
-    debt: int = 0
+    """What a unit of its work adds to the cost. It is higher for one that is unlikely to win."""
+    cost: int = 0
     refuted = False
     """Has it shown that there is no solution?"""
 

@@ -12,7 +12,7 @@ from workbench.model.database import column_of, position_of
 from workbench.solvers.common.assemble import assemble
 
 
-class Options(NamedTuple):
+class Worths(NamedTuple):
     """What a draft is worth as it is, without an attribute, and with its best condition."""
 
     now: float
@@ -49,7 +49,7 @@ class Draft:
         self.p = int(np.count_nonzero(passing & self.right))
         self.q = int(np.count_nonzero(passing)) - self.p
 
-    def options(self, name: str, penalty: float) -> Options:
+    def options(self, name: str, penalty: float) -> Worths:
         """A covered row is worth 1, and a counterexample costs `penalty`."""
         column, own = column_of(self.database, name), self.body.get(name)
         rows = np.flatnonzero(self.failures == (0 if own is None else ~own.rows(self.database)))
@@ -59,9 +59,9 @@ class Draft:
             best = _best_interval(sums[1:], nulls=not codes.all(), positive=self.positive)
         else:
             best = _best_value(sums[1:], np.bincount(codes, minlength=v + 1) > 0, self.positive)
-        return Options(self.p - penalty * self.q, float(sums.sum()), float(best[0]), best[1:])
+        return Worths(self.p - penalty * self.q, float(sums.sum()), float(best[0]), best[1:])
 
-    def take(self, attribute: Attribute, options: Options) -> None:
+    def take(self, attribute: Attribute, options: Worths) -> None:
         self.put(attribute.name, condition_on(attribute, *options.codes))
 
     def rule(self, pinned: str | None) -> Rule:

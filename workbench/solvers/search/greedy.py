@@ -1,4 +1,4 @@
-"""Improving one condition at a time, which finds good rules early but proves nothing.
+"""Coordinate ascent, one condition at a time. It finds good rules early, but proves nothing.
 
 A covered row is worth 1, and a counterexample costs a *penalty*. With the other conditions fixed,
 an attribute's best condition is then found in one scan of its values. The penalty is a float: it
@@ -57,9 +57,8 @@ class _Ascent:
 
     def aim_at(self, problem: Problem) -> None:
         self.problem, self.need, m = problem, frontier(problem), len(problem.database)
-        self.steepest = max(
-            b / a if b < a * m else m * (b > 0) for a, b, _ in inequalities(problem)
-        )
+        slopes = (b / a if b < a * m else m for a, b, _ in inequalities(problem) if b)
+        self.steepest = max(slopes, default=0)
 
     def from_rule(self, rule: Rule) -> _Steps:
         draft = Draft(self.problem, rule.head[0] if self.steepest else None, rule)
@@ -103,8 +102,11 @@ class _Ascent:
                 name, lacking = attribute.name, self.problem.least_size - draft.size
                 options, used = draft.options(name, penalty), name in draft.body
                 loss = options.now - options.best
-                wanted = lacking > 0 or self.goal is Goal.MORE_CONDITIONS
-                affordable = name == pinned or (wanted and loss <= toll * (lacking > 0) + _FINE)
+                if lacking > 0:
+                    affordable = name == pinned or loss <= toll + _FINE
+                else:
+                    wanted = self.goal is Goal.MORE_CONDITIONS
+                    affordable = name == pinned or (wanted and loss <= _FINE)
                 if used and lacking < 0 and name != pinned and options.without >= options.best:
                     draft.put(name, None)
                 elif -loss > least_gain * (draft.p + 1) or (not used and loss < inf and affordable):

@@ -1,7 +1,8 @@
 """Support on a boolean table: grow a set of items, and project the table onto its rows.
 
 Items are taken from the commonest down. A set's rarest item comes last, so taking one more item
-makes the longest frequent set longer by at most one, and each item needs one search only.
+makes the longest frequent set longer by at most one, and each item needs one search only. That
+order is Östergård's (2002) for cliques. The search within is Eclat (Zaki, 2000), on bitsets.
 """
 
 from typing import NamedTuple
@@ -9,15 +10,19 @@ from typing import NamedTuple
 from workbench.model.column import Ints
 from workbench.solvers.common.intrinsics import bit, popcount, shared
 from workbench.solvers.common.jit import Meter, entry, kernel
-
-FOUND, EXHAUSTED, PAUSED, FULL = range(4)
+from workbench.solvers.common.outcomes import (
+    FOUND,
+    FULL,
+    PAUSED,
+    REFUTED,
+)
 
 # The fields of a candidate in the pool, and of a level.
 _ITEM, _SUPPORT, _LINE = range(3)
 _NEXT, _END, _WANTED = range(3)
 
 
-class Place(Meter):
+class MineCursor(Meter):
     t: int
     k: int
     """The question: do t rows share k items?"""
@@ -32,7 +37,7 @@ class Place(Meter):
 
 
 class Mine(NamedTuple):
-    at: Place
+    at: MineCursor
     starts: Ints
     rows: Ints
     """Item i is in rows[starts[i]:starts[i + 1]]."""
@@ -172,7 +177,7 @@ def _descend(x: Mine) -> int:
             place.depth += 1
             level = levels[place.depth]
             level[_NEXT], level[_END], level[_WANTED] = end, top, wanted
-    return EXHAUSTED
+    return REFUTED
 
 
 @kernel
@@ -206,11 +211,11 @@ def mine(state: Mine) -> int:
             _first_level(x, count)
             x.chosen[at.k - 1] = item
         outcome = _descend(x)
-        if outcome != EXHAUSTED:
+        if outcome != REFUTED:
             return outcome
         for row in own:
             x.items[x.ends[row]] = item
             x.ends[row] += 1
         at.work += 4 * len(own)
         at.done, at.skip = at.done + 1, 0
-    return EXHAUSTED
+    return REFUTED

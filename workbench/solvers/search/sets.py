@@ -4,6 +4,11 @@ This looks at bitsets alone, and never at a row. Attributes are ranked by taking
 again, one with the fewest partners. Those that stay longest share one matrix of bits. Each other
 one is then the *anchor* of a small matrix of its own, over its partners that stayed longer. So a
 wide table costs what it lists, and not the square of its width.
+
+This is the usual way to find a clique in the graph of partners. The ranking is a degeneracy order,
+by the buckets of Batagelj and Zaveršnik (2003), in linear time. The anchors are from Eppstein,
+Löffler and Strash (2010). The bound is the greedy colouring of Tomita and Seki (2003), on bitsets
+as in San Segundo and others (2011).
 """
 
 from math import isqrt
@@ -14,10 +19,14 @@ import numpy as np
 from workbench.model.column import Ints
 from workbench.solvers.common.intrinsics import bit, lowest_bit
 from workbench.solvers.common.jit import kernel
+from workbench.solvers.common.outcomes import (
+    PAUSED,
+    REFUTED,
+    STABLE,
+)
 from workbench.solvers.common.records import record, zeros
 from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.pairs import Partners
-from workbench.solvers.pruning.propagate import PAUSED, REFUTED, STABLE
 from workbench.solvers.pruning.state import OUT, State, mark
 
 

@@ -8,8 +8,12 @@ from workbench.model.condition import condition_on
 from workbench.solvers.common.assemble import assemble
 from workbench.solvers.common.attempt import Goal
 from workbench.solvers.common.jit import resume, turn_length
+from workbench.solvers.common.outcomes import (
+    REFUTED,
+    STABLE,
+)
 from workbench.solvers.pruning import Root, demand
-from workbench.solvers.pruning.propagate import REFUTED, STABLE, Bounds
+from workbench.solvers.pruning.propagate import Bounds
 from workbench.solvers.pruning.state import IN, OPEN
 from workbench.solvers.search.branch import Path, explore
 from workbench.solvers.search.contender import Contender

@@ -1,10 +1,17 @@
-"""The best rules of a table, one for each head and set of body attributes.
+"""The best n rules of a table, with at most one for each head and set of body attributes.
 
-All heads and sets share one floor: the worst of the best n so far. Bodies of one condition are done
-for every head before those of two, so the floor is high when the real work begins.
+This is top-k subgroup discovery by branch and bound with optimistic estimates (Wrobel, 1997). A
+rule counts only if it *improves* on its shorter forms (Bayardo, Agrawal and Gunopulos, 1999): its
+value must exceed `up` times that of the best rule on any fewer of its attributes. p is the number
+of rows that a rule covers, and q that of its counterexamples.
+
+The *floor* is the worst of the best n so far, which a new rule must pass. Bodies of one condition
+are done for every head before those of two, so the floor is high when the real work begins.
 
 If it stays low, columns of noise can take for ever, and hide strong rules behind them. So a search
 that drags on begins again with a *pretended* floor, and lowers that in halves down to the real one.
+
+A numeric attribute with many values is *open*: its interval is chosen last, by `boxes.py`.
 """
 
 from collections.abc import Iterator, Sequence
@@ -19,7 +26,7 @@ from workbench.model.database import position_of
 from workbench.model.measures import Measure
 from workbench.solvers.common.frontier import frontier
 from workbench.solvers.common.run import Run
-from workbench.solvers.subgroups.bars import NO_TIE
+from workbench.solvers.subgroups.cutoffs import NO_TIE
 from workbench.solvers.subgroups.scoring import scoring
 from workbench.solvers.subgroups.selectors import selectors_of
 from workbench.solvers.subgroups.walker import Head, Walker
@@ -30,7 +37,7 @@ _LONGEST_BODY = 62
 """Subsets of a body are the bits of a word. The work doubles with each condition long before."""
 
 
-class Found(NamedTuple):
+class Subgroup(NamedTuple):
     """A body: for each attribute's position, the lowest and the highest code that it accepts."""
 
     value: Fraction
@@ -59,19 +66,19 @@ class Miner:
     ) -> None:
         self._problem, self._n, self._up, self._run = thresholds, n, up, run
         self._m, self._need = len(thresholds.database), frontier(thresholds)
-        self._found: dict[tuple[Condition, tuple[int, ...]], Found] = {}
-        self._floor: Found | None = None
+        self._found: dict[tuple[Condition, tuple[int, ...]], Subgroup] = {}
+        self._floor: Subgroup | None = None
         self._pretended: Fraction | None = None
         self.complete = 0
         possible = [(head, rows) for head, rows in heads if self._need[0] <= rows < self._m]
         scorings = {rows: scoring(measure, self._m, rows, up) for rows in {r for _, r in possible}}
-        hopes = {rows: each.unit * each.score(rows, 0) for rows, each in scorings.items()}
-        rank = {rows: i for i, rows in enumerate(sorted(hopes, key=lambda r: (-hopes[r], -r)))}
+        optima = {rows: each.unit * each.score(rows, 0) for rows, each in scorings.items()}
+        rank = {rows: i for i, rows in enumerate(sorted(optima, key=lambda r: (-optima[r], -r)))}
         possible.sort(key=lambda head: rank[head[1]])
-        self._heads = [Head(head, rows, scorings[rows], hopes[rows]) for head, rows in possible]
-        self.settled = max(hopes.values(), default=None)
+        self._heads = [Head(head, rows, scorings[rows], optima[rows]) for head, rows in possible]
+        self.settled = max(optima.values(), default=None)
 
-    def best(self) -> list[Found]:
+    def best(self) -> list[Subgroup]:
         """Of equal values, the rule with more rows comes first, and then the one found first."""
         return sorted(self._found.values(), key=lambda f: f[:2], reverse=True)[: self._n]
 
@@ -80,72 +87,86 @@ class Miner:
         self._width = min(longest_body, len(database.attributes) - 1, _LONGEST_BODY)
         if self._heads and self._width > 0:
             self._selectors = s = selectors_of(database, int(self._need[0]), self._run)
-            news = 16 + min(self._n, 1 << 16) // 8
-            self._walker, self._doubter = (
-                Walker(self._problem, self._need, s, self._width, room, self._run)
-                for room in (news, 1)
-            )
+            shared = self._problem, self._need, s, self._width, self._run
+            self._walker = Walker(*shared, entrants=16 + min(self._n, 1 << 16) // 8)
+            # For questions about a rule's shorter forms, while the first is in mid-walk.
+            self._second_walker = Walker(*shared, entrants=1)
             self._open = set(s.attribute[s.axis >= 0].tolist())
-            self._search(drags=min(len(s.codes), self._width) > 1)
+            # Only a body with two open attributes or more can make the search drag on.
+            if min(len(self._open), self._width) > 1:
+                self._search_with_patience()
+            else:
+                self._pass(None)
         self.settled = None
 
-    def _search(self, drags: bool) -> None:
-        """Only a body with two open attributes or more can make it drag on."""
-        if drags:
-            with self._run.at_most(_PATIENCE + 100 * self._selectors.codes.size):
-                return self._pass(None)
-            for _ in range(_MOST_HALVINGS):
-                assert self.settled is not None
-                real = Fraction(0) if self._floor is None else self._floor.value
-                if 4 * (self.settled - real) <= abs(real):
-                    break
-                self._pass(pretended := (self.settled + real) / 2)
-                self.settled = pretended
-        return self._pass(None)
+    def _search_with_patience(self) -> None:
+        with self._run.at_most(_PATIENCE + 100 * self._selectors.codes.size):
+            self._pass(None)
+            return
+        for _ in range(_MOST_HALVINGS):
+            assert self.settled is not None
+            real = Fraction(0) if self._floor is None else self._floor.value
+            if 4 * (self.settled - real) <= abs(real):
+                break
+            pretended = (self.settled + real) / 2
+            self._pass(pretended)
+            self.settled = pretended
+        self._pass(None)
 
     def _pass(self, pretended: Fraction | None) -> None:
+        """Find every rule above the floor: the real one, or `pretended` if that is higher."""
         self._pretended = pretended
         self._raise_floor()
-        heads = [replace(head) for head in self._heads]
+        heads = [replace(head) for head in self._heads]  # Copies, with empty memos.
         for length in range(1, self._width + 1):
-            heads = [head for head in self._contenders(heads) if self._walked(head, length)]
-            self.complete = max(self.complete, length * (pretended is None))
+            heads = [head for head in self._contenders(heads) if self._walk(head, length)]
+            if pretended is None:
+                self.complete = max(self.complete, length)
 
     def _raise_floor(self) -> None:
-        floors = [] if self._floor is None else [(self._floor.value, self._floor.p)]
-        floors += [] if self._pretended is None else [(self._pretended, NO_TIE)]
+        floors = []
+        if self._floor is not None:
+            floors.append((self._floor.value, self._floor.p))
+        if self._pretended is not None:
+            floors.append((self._pretended, NO_TIE))
         self._walker.floor = max(floors, default=None)
 
     def _contenders(self, heads: list[Head]) -> Iterator[Head]:
+        """The heads, as long as a perfect rule for the next one would pass the floor."""
         for head in heads:
-            if self._walker.floor is not None and (head.hope, head.positives) <= self._walker.floor:
+            floor = self._walker.floor
+            if floor is not None and (head.optimum, head.positives) <= floor:
                 return
             yield head
 
-    def _walked(self, head: Head, length: int) -> bool:
-        """Walk the bodies of one length. Returns whether longer ones could be of use."""
+    def _walk(self, head: Head, length: int) -> bool:
+        """Go through the bodies of one length. Returns whether longer ones could be of use."""
         if head.options is None:
             own = position_of(self._problem.database, head.condition.attribute)
             head.options = np.flatnonzero(self._selectors.attribute != own)
-        for news in self._walker.walk(head, length, self._up, last=length == self._width):
-            for at in dict.fromkeys(news):
-                self._offer(head, at, length)
-            if news and len(self._found) >= self._n + (self._floor is not None) * (self._n // 16):
+        for entrants in self._walker.walk(head, length, self._up, last=length == self._width):
+            for entry in dict.fromkeys(entrants):
+                self._offer(head, entry, length)
+            # Sorting after every rule would be slow for a large n.
+            spare = 0 if self._floor is None else self._n // 16
+            if entrants and len(self._found) >= self._n + spare:
                 best = self.best()
                 self._found = {(each.head, tuple(each.body)): each for each in best}
                 self._floor = best[-1]
                 self._raise_floor()
         return self._walker.reached_a_body
 
-    def _offer(self, head: Head, at: int, length: int) -> None:
-        assert head.ledger is not None
-        p, q = head.ledger.counts[at].tolist()
-        attributes, spans = head.ledger.sets[at, :length].tolist(), head.ledger.spans[at].tolist()
+    def _offer(self, head: Head, entry: int, length: int) -> None:
+        """Keep the rule in an entry of the head's memo, unless a shorter form is nearly as good."""
+        assert head.memo is not None
+        p, q = head.memo.counts[entry].tolist()
+        attributes, spans = head.memo.sets[entry, :length].tolist(), head.memo.spans[entry].tolist()
         body = {j: (low, high) for j, (low, high) in zip(attributes, spans, strict=False)}
-        found = Found(head.scoring.unit * head.scoring.score(p, q), p, q, head.condition, body)
+        found = Subgroup(head.scoring.unit * head.scoring.score(p, q), p, q, head.condition, body)
         key = head.condition, tuple(body)
         if key in self._found and self._found[key][:2] >= found[:2]:
             return  # An earlier pass got further.
+        # The walk has compared it with all its shorter forms but those with two open attributes.
         in_doubt = length > 2 and len(self._open & set(body)) > 1
-        if not (in_doubt and self._doubter.reaches(head, body, found.value / self._up)):
+        if not (in_doubt and self._second_walker.reaches(head, body, found.value / self._up)):
             self._found[key] = found

@@ -1,9 +1,16 @@
-"""The best intervals for a body's open attributes, on the rows that its other conditions leave.
+"""The best intervals for a body's numeric attributes, on the rows that its other conditions leave.
 
-This is branch and bound on the intervals' ends. A node gives each end a range, which makes an outer
-box and an inner one. No box between them beats the positives of the outer with the counterexamples
-of the inner. Along the last axis, which has the most values, the best interval for that bound is
-found in one scan, so its ends are split only where a threshold or triviality rules that one out.
+Each such attribute is an *axis*, and an interval on each makes a *box*. Values go by their *codes*,
+their positions in the sorted domain. p counts the rows in a box that satisfy the head (positives),
+and q the others (counterexamples). We want a box whose score passes a *cutoff*, with p ≥ need[q].
+
+This is branch and bound on the intervals' ends, as in the efficient subwindow search of Lampert,
+Blaschko and Hofmann (2008). A node gives each end a range, which makes an outer box and an inner
+one. No box between them beats the positives of the outer with the counterexamples of the inner.
+
+Along the last axis, which has the most values, the best interval for that bound is found in one
+scan (Fukuda and others, 1996). So its ends are split only where a threshold rules that interval
+out, or where it is the whole axis, which would be a trivial condition.
 """
 
 from typing import NamedTuple
@@ -14,12 +21,13 @@ from workbench.model.column import Ints
 from workbench.solvers.common.intrinsics import lowest_bit
 from workbench.solvers.common.jit import kernel
 from workbench.solvers.common.records import record, zeros
-from workbench.solvers.subgroups.bars import STEEP, Aim, Bar, above, score
+from workbench.solvers.subgroups.cutoffs import STEEP, Aim, Score, above, score
 from workbench.solvers.subgroups.selectors import Selectors
 
 LOWEST, LOW, HIGH, HIGHEST = range(4)
 """The low end lies from LOWEST to LOW, and the high end from HIGH to HIGHEST."""
 _OUTSIDE, _BETWEEN, _INSIDE = 0, 1, 3
+"""Of a row: bit 0 is set if it is in the outer box, and bit 1 if it is in the inner."""
 
 
 class Extent:
@@ -53,7 +61,8 @@ class Boxes(NamedTuple):
 
     @classmethod
     def of(cls, s: Selectors, width: int) -> "Boxes":
-        axes, m = min(width, len(s.codes)), s.codes.shape[1] * (len(s.codes) > 0)
+        axes = min(width, len(s.codes))
+        m = s.codes.shape[1] if axes else 0
         v = int(s.high[s.axis >= 0].max(initial=0)) + 3
         return cls(
             record(Extent),
@@ -79,19 +88,24 @@ def begin_boxes(s: Selectors, x: Boxes, rows: Ints, head: Ints) -> int:
     along, v = s.codes[s.axis[x.selector[last]]], s.high[x.selector[last]] + 1
     for code in range(v + 1):
         x.tally[code] = 0
-    for placing in range(2):  # A counting sort: count, and then place.
-        for w in range(len(rows)):
-            word = rows[w]
-            while word:
-                row = 64 * w + lowest_bit(word)
-                word ^= word & -word
-                at = x.tally[along[row] + 1 - placing]
-                x.tally[along[row] + 1 - placing] = at + 1
-                for a in range(x.now.axes * placing):
-                    x.codes[a, at] = s.codes[s.axis[x.selector[a]], row]
-                    x.positive[at] = head[w] >> (row & 63) & 1
-        for code in range(v * (1 - placing)):
-            x.tally[code + 1] += x.tally[code]
+    # A counting sort by the last axis: count the rows of each code, and then place them.
+    for w in range(len(rows)):
+        word = rows[w]
+        while word:
+            x.tally[along[64 * w + lowest_bit(word)] + 1] += 1
+            word ^= word & -word
+    for code in range(v):
+        x.tally[code + 1] += x.tally[code]
+    for w in range(len(rows)):
+        word = rows[w]
+        while word:
+            row = 64 * w + lowest_bit(word)
+            word ^= word & -word
+            at = x.tally[along[row]]
+            x.tally[along[row]] = at + 1
+            x.positive[at] = head[w] >> (row & 63) & 1
+            for a in range(x.now.axes):
+                x.codes[a, at] = s.codes[s.axis[x.selector[a]], row]
     x.now.rows, x.now.nodes = x.tally[v], 1
     for a in range(x.now.axes):
         x.stack[0, a, LOWEST] = x.stack[0, a, HIGH] = 0
@@ -106,7 +120,7 @@ def _group_rows(x: Boxes, node: Ints) -> None:
     along, where, n = x.codes[last], x.where, x.now.rows
     lowest, highest = node[last, LOWEST], node[last, HIGHEST]
     for i in range(n):
-        where[i] = _INSIDE * ((lowest <= along[i]) & (along[i] <= highest))
+        where[i] = _INSIDE if (lowest <= along[i]) & (along[i] <= highest) else _OUTSIDE
     for a in range(last):
         codes = x.codes[a]
         lowest, low, high, highest = node[a, LOWEST], node[a, LOW], node[a, HIGH], node[a, HIGHEST]
@@ -188,23 +202,24 @@ def _split(x: Boxes, a: int, side: int) -> None:
 
 
 @kernel
-def step_boxes(s: Selectors, x: Boxes, aim: Aim, bar: Bar, need: Ints) -> bool:
-    """Deal with the top node. True if a box above `bar` was found; then the node stays."""
+def step_boxes(s: Selectors, x: Boxes, aim: Aim, cutoff: Score, need: Ints) -> bool:
+    """Deal with the top node. True if a box above `cutoff` was found; then the node stays."""
     node, last = x.stack[x.now.nodes - 1], x.now.axes - 1
     _group_rows(x, node)
-    # A score is at the bar where this line is 0.
-    a, b = aim.a * bar[1] - aim.d * bar[0], aim.b * bar[1] + aim.d * bar[0]
+    # A score passes the cutoff where a·p − b·q is large enough, so that is what to maximise.
+    a, b = aim.a * cutoff[1] - aim.d * cutoff[0], aim.b * cutoff[1] + aim.d * cutoff[0]
     i, j = _best_run(x, node[last], a, b, need[0])
     p, q = x.sums[j, 0] - x.sums[i, 0], x.sums[j, 1] - x.sums[i, 1]
-    hopeful = j > 0 and above(score(aim, p, q), bar)
-    if hopeful and aim.slope:
+    could_pass = j > 0 and above(score(aim, p, q), cutoff)
+    if could_pass and aim.slope:  # The same for the line that the thresholds ask for.
         begin, end = _best_run(x, node[last], STEEP, aim.slope, need[0])
         reach = STEEP * (x.sums[end, 0] - x.sums[begin, 0])
-        hopeful = reach - aim.slope * (x.sums[end, 1] - x.sums[begin, 1]) >= aim.intercept
-    if not hopeful:
+        could_pass = reach - aim.slope * (x.sums[end, 1] - x.sums[begin, 1]) >= aim.intercept
+    if not could_pass:
         x.now.nodes -= 1
         return False
 
+    # Try the outer box. `whole` is an axis on which it would be trivial, if there is one.
     whole = -1
     for a in range(x.now.axes):
         x.found[a, 0] = _code(x, i) if a == last else node[a, LOWEST]
@@ -212,7 +227,7 @@ def step_boxes(s: Selectors, x: Boxes, aim: Aim, bar: Bar, need: Ints) -> bool:
         if x.found[a, 1] - x.found[a, 0] == s.high[x.selector[a]]:
             whole = a
     x.now.p, x.now.q = p, x.sums[j, 2] - x.sums[i, 2]
-    if whole < 0 and p >= need[x.now.q] and above(score(aim, p, x.now.q), bar):
+    if whole < 0 and p >= need[x.now.q] and above(score(aim, p, x.now.q), cutoff):
         return True
 
     axis, side = _loosest_end(x, node, x.ends[i], x.ends[j])

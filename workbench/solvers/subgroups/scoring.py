@@ -1,4 +1,8 @@
-"""Each measure as a score that compiled code can compare in 64-bit integers."""
+"""Each measure as a score that compiled code can compare in 64-bit integers.
+
+With the head fixed, every measure depends only on p, the rows that a rule covers, and q, its
+counterexamples. Each is a ratio of two linear functions of those, times a constant.
+"""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -40,10 +44,12 @@ def scoring(measure: Measure, m: int, positives: int, up: Fraction) -> Scoring:
             found = Scoring(1, 0, 1, 1, measure.h, Fraction(1))
         case _:
             raise InputError(f"rules cannot be ranked by {measure}")
+    # Comparing two improved scores multiplies a numerator by a denominator.
     if 8 * ((found.a + found.b) * m + 1) * (found.d * m + found.e) * up.numerator**2 >= 2**63:
+        what = "the improvement or h" if isinstance(measure, Laplace) else "the improvement"
         raise InputError(
-            f"the improvement{' or h' * isinstance(measure, Laplace)} has too many digits for a "
-            "table of this size; write it as a short decimal or a ratio"
+            f"{what} has too many digits for a table of this size; write it as a short decimal or "
+            "a ratio"
         )
     return found._replace(finest=(found.d * m + found.e) * up.numerator)
 

@@ -1,4 +1,7 @@
-"""The conditions that a body can have, each with the rows that satisfy it."""
+"""The conditions that a body can have, each with the rows that satisfy it.
+
+Subgroup discovery calls them *selectors*. A *code* is a value's position in its attribute's domain.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -59,6 +62,7 @@ def selectors_of(database: Database, least_rows: int, run: Run) -> Selectors:
     is_open = np.array([g.codes is not None for g in groups for _ in g.sizes], bool)
     rows = np.concatenate([np.empty(0, np.int32), *(g.rows for g in groups)], dtype=np.int32)
     begins = running_sums(sizes)
+    # A word begins wherever a row lies in another 64 than the one before, or a selector begins.
     new_word = np.diff(rows >> 6, prepend=-1) != 0
     new_word[begins[:-1]] = True
     firsts = np.flatnonzero(new_word)
@@ -80,6 +84,7 @@ def bitset(rows: Mask) -> Ints:
 
 
 def _groups(column: Column, m: int, least_rows: int) -> Iterator[_Group]:
+    """The selectors of one column: an item; an open interval; or each value, and each interval."""
     attribute = column.attribute
     if attribute.boolean:
         rows = column.rows if column.default == NULL else np.flatnonzero(column.dense(m) != NULL)
@@ -98,7 +103,8 @@ def _groups(column: Column, m: int, least_rows: int) -> Iterator[_Group]:
     rows = np.flatnonzero(common[codes])
     values = np.flatnonzero(common).tolist()
     yield _Group(values, values, holders[values].tolist(), rows[ascending_order(codes[rows], v)])
-    spans = ((low, low + width) for width in range(1, v - 1) for low in range(v - width))
-    for low, high in spans if attribute.numeric else ():
+    if not attribute.numeric:
+        return
+    for low, high in ((low, low + width) for width in range(1, v - 1) for low in range(v - width)):
         if len(rows := np.flatnonzero((low <= codes) & (codes <= high))) >= least_rows:
             yield _Group([low], [high], [len(rows)], rows)

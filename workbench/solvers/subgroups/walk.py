@@ -1,10 +1,19 @@
-"""All bodies of one size for one head, depth first, on bitsets.
+"""All bodies of one length for one head, depth first, on bitsets, as in Webb's OPUS (1995).
 
-The sizes are walked in turn, so the ledger has the proper subsets of a body's attributes. That
-gives each body a bar before it is looked at, and a longer body's is no lower.
+A *selector* is a condition that a body can have. p is the number of rows that a rule covers, and q
+that of its counterexamples. A further condition can only lower p, and at best brings q to 0. So the
+score of (p, 0) is an optimistic estimate, and a branch ends when that does not pass the *cutoff*.
 
-One kind is missing: a set with two open attributes or more that is not kept itself. Its exact value
-is dear, being mostly noise, and rarely decides anything. `Walker.reaches` asks when it does.
+The cutoff has two parts: the worst of the top rules so far, and the best rule on any fewer of the
+body's attributes, which it must improve on. The lengths are walked in turn, so the *memo* has those
+shorter rules. A rule is *kept* if it may be a top rule, and is then an *entrant*; it is only
+*noted* in the memo if it can stop a longer rule from being an improvement.
+
+A selector on a numeric attribute with many values is *open*: an *axis* whose interval is not chosen
+yet. At a body with any, `boxes.py` searches for the best intervals.
+
+The memo lacks one kind: a set with two open attributes or more that is not kept itself. Its exact
+value is dear, being mostly noise, and rarely decides anything. Python asks when it does.
 """
 
 from typing import NamedTuple
@@ -14,11 +23,16 @@ import numpy as np
 from workbench.model.column import Ints
 from workbench.solvers.common.intrinsics import popcount, shared
 from workbench.solvers.common.jit import Meter, entry, kernel
+from workbench.solvers.common.outcomes import (
+    DONE,
+    PAUSED,
+)
 from workbench.solvers.common.records import record, zeros
-from workbench.solvers.subgroups.bars import (
+from workbench.solvers.subgroups.boxes import Boxes, begin_boxes, step_boxes
+from workbench.solvers.subgroups.cutoffs import (
     NO_TIE,
     Aim,
-    Bar,
+    Score,
     above,
     higher,
     least_excluded,
@@ -26,14 +40,11 @@ from workbench.solvers.subgroups.bars import (
     to_be_kept,
     to_be_noted,
 )
-from workbench.solvers.subgroups.boxes import Boxes, begin_boxes, step_boxes
-from workbench.solvers.subgroups.ledger import Ledger, entry_for, find, index_all
+from workbench.solvers.subgroups.memo import Memo, entry_for, find, index_all
 from workbench.solvers.subgroups.selectors import Selectors, bitset
 
-PAUSED, DONE = 0, 1
 
-
-class Place(Meter):
+class WalkCursor(Meter):
     length: int
     """The size of the bodies."""
     depth: int
@@ -41,19 +52,23 @@ class Place(Meter):
     offered: int
     """The selectors that the root can choose from."""
     leaves: int
-    news: int
+    """The bodies of full length that were reached."""
+    entrants: int
 
 
 class Walk(NamedTuple):
     """The arrays with a row for each depth describe the body of the first so many conditions."""
 
-    now: Place
+    now: WalkCursor
     aim: Aim
     need: Ints
-    """The frontier of the thresholds."""
+    """need[q] is the least p that meets the thresholds."""
     head: Ints
+    """The rows that satisfy it, as a bitset."""
     rows: Ints
+    """The rows that satisfy the body."""
     chosen: Ints
+    """The selector at each depth."""
     subsets: Ints
     """The best score on any subset of its attributes that is smaller than `length`."""
     options: Ints
@@ -61,20 +76,21 @@ class Walk(NamedTuple):
     untried: Ints
     """The range of those that are still to be tried."""
     key: Ints
-    news: Ints
-    """The ledger's entries that have earned a place among the top rules."""
+    """Scratch, for looking a set of attributes up in the memo."""
+    entrants: Ints
+    """The memo's entries that have earned a place among the top rules."""
 
     @classmethod
-    def of(cls, s: Selectors, need: Ints, width: int, news: int) -> "Walk":
+    def of(cls, s: Selectors, need: Ints, width: int, entrants: int) -> "Walk":
         everyone = bitset(np.ones(len(need) - 1, bool))
         rows = np.tile(everyone, (width + 1, 1))
         options = zeros(width, len(s.attribute), 3)
         scratch = zeros(width), zeros(width + 1, 2), options, zeros(width, 2), zeros(width + 1)
-        return cls(record(Place), record(Aim), need, everyone, rows, *scratch, zeros(news))
+        return cls(record(WalkCursor), record(Aim), need, everyone, rows, *scratch, zeros(entrants))
 
 
 @kernel
-def _subsets(w: Walk, depth: int) -> Bar:
+def _subsets(w: Walk, depth: int) -> Score:
     return w.subsets[depth, 0], w.subsets[depth, 1], NO_TIE
 
 
@@ -82,8 +98,8 @@ def _subsets(w: Walk, depth: int) -> Bar:
 def _list_options(
     s: Selectors, w: Walk, depth: int, among: Ints, after: int, q_before: int
 ) -> None:
-    """Those of `among`, on attributes after `after`, with which the bar can still be passed."""
-    rows, bar, listed = w.rows[depth], to_be_noted(w.aim, _subsets(w, depth)), 0
+    """Those of `among`, on attributes after `after`, with which the cutoff can still be passed."""
+    rows, cutoff, listed = w.rows[depth], to_be_noted(w.aim, _subsets(w, depth)), 0
     excluded = least_excluded(w.aim, _subsets(w, depth), w.need[0])
     for at in range(len(among)):
         e = among[at, 0]
@@ -96,7 +112,7 @@ def _list_options(
             p += popcount(word & w.head[s.places[i]])
         w.now.work += 4 + s.starts[e + 1] - s.starts[e]
         useful = s.axis[e] >= 0 or q_before - (covered - p) >= excluded
-        if useful and p >= w.need[0] and above(score(w.aim, p, 0), bar):
+        if useful and p >= w.need[0] and above(score(w.aim, p, 0), cutoff):
             option = w.options[depth, listed]
             option[0], option[1], option[2] = e, p, covered - p
             listed += 1
@@ -117,40 +133,43 @@ def _set_key(s: Selectors, w: Walk, members: int) -> None:
 
 
 @kernel
-def _noted(s: Selectors, w: Walk, ledger: Ledger, members: int, bar: Bar) -> Bar:
-    """`bar`, or the score of that set of attributes if it is higher."""
+def _noted(s: Selectors, w: Walk, memo: Memo, members: int, cutoff: Score) -> Score:
+    """`cutoff`, or the score of that set of attributes if it is higher."""
     _set_key(s, w, members)
-    at = find(ledger, w.key)
+    at = find(memo, w.key)
     w.now.work += 16
-    return bar if at < 0 else higher(score(w.aim, ledger.counts[at, 0], ledger.counts[at, 1]), bar)
+    return (
+        cutoff if at < 0 else higher(score(w.aim, memo.counts[at, 0], memo.counts[at, 1]), cutoff)
+    )
 
 
 @kernel
-def _bar_at_leaf(s: Selectors, w: Walk, x: Boxes, ledger: Ledger) -> Bar:
+def _cutoff_at_leaf(s: Selectors, w: Walk, x: Boxes, memo: Memo) -> Score:
     subsets = _subsets(w, w.now.length)
-    bar = to_be_kept(w.aim, subsets) if x.now.axes > 1 else to_be_noted(w.aim, subsets)
-    return _noted(s, w, ledger, (1 << w.now.length) - 1, bar)
+    cutoff = to_be_kept(w.aim, subsets) if x.now.axes > 1 else to_be_noted(w.aim, subsets)
+    return _noted(s, w, memo, (1 << w.now.length) - 1, cutoff)
 
 
 @kernel
-def _note(s: Selectors, w: Walk, x: Boxes, ledger: Ledger, p: int, q: int) -> None:
-    """Enter the chosen body. `_bar_at_leaf` has set the key."""
-    at = entry_for(ledger, w.key)
-    ledger.counts[at, 0], ledger.counts[at, 1] = p, q
+def _note(s: Selectors, w: Walk, x: Boxes, memo: Memo, p: int, q: int) -> None:
+    """Enter the chosen body. `_cutoff_at_leaf` has set the key."""
+    at = entry_for(memo, w.key)
+    memo.counts[at, 0], memo.counts[at, 1] = p, q
     for depth in range(w.now.length):
-        e, span = w.chosen[depth], ledger.spans[at, depth]
+        e, span = w.chosen[depth], memo.spans[at, depth]
         span[0], span[1] = s.low[e], s.high[e]
         for a in range(x.now.axes):
             if x.selector[a] == e:
                 span[0], span[1] = x.found[a, 0], x.found[a, 1]
-    is_news = w.now.news == 0 or w.news[w.now.news - 1] != at
-    if is_news and above(score(w.aim, p, q), to_be_kept(w.aim, _subsets(w, w.now.length))):
-        w.news[w.now.news] = at
-        w.now.news += 1
+    is_new = w.now.entrants == 0 or w.entrants[w.now.entrants - 1] != at
+    if is_new and above(score(w.aim, p, q), to_be_kept(w.aim, _subsets(w, w.now.length))):
+        w.entrants[w.now.entrants] = at
+        w.now.entrants += 1
 
 
 @kernel
-def _try_next(s: Selectors, w: Walk, x: Boxes, ledger: Ledger) -> None:
+def _try_next(s: Selectors, w: Walk, x: Boxes, memo: Memo) -> None:
+    """Add the next selector to the body. Then drop the body, note it, or go deeper."""
     depth = w.now.depth
     option = w.options[depth, w.untried[depth, 0]]
     e, p, q = option[0], option[1], option[2]
@@ -165,16 +184,22 @@ def _try_next(s: Selectors, w: Walk, x: Boxes, ledger: Ledger) -> None:
     is_leaf = depth + 1 == w.now.length
     w.now.leaves += is_leaf
     is_final = is_leaf and x.now.axes == 0
-    hope, subsets = score(w.aim, p, q * is_final), _subsets(w, depth)
-    if p < w.need[q * is_final] or not above(hope, to_be_noted(w.aim, subsets)):
+    least_q = q if is_final else 0
+    optimum, subsets = score(w.aim, p, least_q), _subsets(w, depth)
+    if p < w.need[least_q] or not above(optimum, to_be_noted(w.aim, subsets)):
         return
-    for members in range(1 << depth, (2 << depth) - is_leaf):
-        subsets = _noted(s, w, ledger, members, subsets)
+    # The subsets with the new attribute, as bits for the depths. A full body is no subset of
+    # itself.
+    whole = (2 << depth) - 1
+    for members in range(1 << depth, whole if is_leaf else whole + 1):
+        subsets = _noted(s, w, memo, members, subsets)
     w.subsets[depth + 1, 0], w.subsets[depth + 1, 1] = subsets[0], subsets[1]
-    if not above(hope, _bar_at_leaf(s, w, x, ledger) if is_leaf else to_be_noted(w.aim, subsets)):
+    if not above(
+        optimum, _cutoff_at_leaf(s, w, x, memo) if is_leaf else to_be_noted(w.aim, subsets)
+    ):
         return
     if is_final:
-        _note(s, w, x, ledger, p, q)
+        _note(s, w, x, memo, p, q)
         return
 
     rows, before = w.rows[depth + 1], w.rows[depth]
@@ -191,22 +216,22 @@ def _try_next(s: Selectors, w: Walk, x: Boxes, ledger: Ledger) -> None:
 
 
 @entry
-def walk_on(selectors: Selectors, walk: Walk, boxes: Boxes, book: Ledger, negatives: int) -> int:
-    """Pauses when the work is done, or there is no room for more news or entries."""
-    s, w, x, ledger = shared(selectors), shared(walk), shared(boxes), shared(book)
-    index_all(ledger)
+def walk_on(selectors: Selectors, walk: Walk, boxes: Boxes, best: Memo, negatives: int) -> int:
+    """Pauses when the work is done, or there is no room for more entrants or entries."""
+    s, w, x, memo = shared(selectors), shared(walk), shared(boxes), shared(best)
+    index_all(memo)
     if w.now.depth < 0:
         _list_options(s, w, 0, w.options[0, : w.now.offered], -1, negatives)
     while w.now.work < w.now.pause_at:
-        if w.now.news == len(w.news) or ledger.fill.used == len(ledger.sets):
+        if w.now.entrants == len(w.entrants) or memo.fill.used == len(memo.sets):
             break
-        if x.now.nodes:
+        if x.now.nodes:  # A search for intervals is under way.
             w.now.nodes += 1
             w.now.work += 16 + 2 * x.now.rows
-            if step_boxes(s, x, w.aim, _bar_at_leaf(s, w, x, ledger), w.need):
-                _note(s, w, x, ledger, x.now.p, x.now.q)
+            if step_boxes(s, x, w.aim, _cutoff_at_leaf(s, w, x, memo), w.need):
+                _note(s, w, x, memo, x.now.p, x.now.q)
         elif w.untried[w.now.depth, 0] < w.untried[w.now.depth, 1]:
-            _try_next(s, w, x, ledger)
+            _try_next(s, w, x, memo)
         elif w.now.depth:
             w.now.depth -= 1
         else:

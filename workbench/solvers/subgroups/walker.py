@@ -1,4 +1,12 @@
-"""The Python side of a walk: setting it up for a head, and giving it turns."""
+"""The Python side of a *walk*: the compiled search through all bodies of one length, for one head.
+
+A `Walker` sets a walk up, and gives it turns, since compiled code must return now and then for the
+time limit. Between turns it hands on the *entrants*, the rules that have passed the *floor* (the
+worst of the top rules so far), and takes up the floor if that has risen.
+
+A head's *positives* are the rows that satisfy it. p and q are the rows that a rule covers, and its
+counterexamples. `up` is the factor by which a rule must improve on its shorter forms.
+"""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -10,80 +18,101 @@ import numpy as np
 from workbench.model import Condition, Problem
 from workbench.model.column import Ints
 from workbench.model.problem import inequalities
+from workbench.solvers.common.frontier import intercept
 from workbench.solvers.common.jit import resume
+from workbench.solvers.common.outcomes import (
+    DONE,
+    PAUSED,
+)
 from workbench.solvers.common.run import Run
-from workbench.solvers.subgroups.bars import NO_TIE, STEEP
 from workbench.solvers.subgroups.boxes import Boxes
-from workbench.solvers.subgroups.ledger import Ledger
+from workbench.solvers.subgroups.cutoffs import NO_TIE, STEEP
+from workbench.solvers.subgroups.memo import Memo
 from workbench.solvers.subgroups.scoring import Scoring
 from workbench.solvers.subgroups.selectors import Selectors, bitset
-from workbench.solvers.subgroups.walk import DONE, Walk, walk_on
+from workbench.solvers.subgroups.walk import Walk, walk_on
 
 _TURN = 5_000_000
 
 
 @dataclass
 class Head:
-    """`options` and `ledger` carry what one length of bodies has shown on to the next."""
+    """`options` and `memo` carry what one length of bodies has shown on to the next."""
 
     condition: Condition
     positives: int
     scoring: Scoring
-    hope: Fraction
+    optimum: Fraction
     """The value of a rule that covers all the positives, and nothing else."""
     options: Ints | None = None
-    ledger: Ledger | None = None
+    """The conditions that can still be part of a body, by their numbers in `Selectors`."""
+    memo: Memo | None = None
+    """The best rule on each set of attributes."""
 
 
 class Walker:
     """`floor` is the value and the p that a rule must pass, if any. It may rise at any time."""
 
     def __init__(
-        self, problem: Problem, need: Ints, s: Selectors, width: int, news: int, run: Run
+        self, problem: Problem, need: Ints, s: Selectors, width: int, run: Run, entrants: int
     ) -> None:
+        """`need[q]` is the least p that meets the thresholds, and `width` the longest body. A turn
+        ends early once it has so many `entrants`."""
         self._database, self._selectors, self._width, self._run = problem.database, s, width, run
-        self._walk, self._boxes = Walk.of(s, need, width, news), Boxes.of(s, width)
-        self._walk.aim.slope, self._walk.aim.intercept = _line_below(problem, need)
+        self._walk, self._boxes = Walk.of(s, need, width, entrants), Boxes.of(s, width)
+        if slope := _steepest_slope(problem):
+            self._walk.aim.slope, self._walk.aim.intercept = slope, intercept(need, STEEP, slope)
         self.floor: tuple[Fraction, int] | None = None
 
     @property
     def reached_a_body(self) -> bool:
-        """In the last walk. If not, no longer one can pass the bar either."""
+        """In the last walk. If not, no longer one can pass the cutoff either."""
         return bool(self._walk.now.leaves)
 
     def walk(self, head: Head, length: int, up: Fraction, last: bool) -> Iterator[list[int]]:
-        """After each turn, yields the entries of the head's ledger that are above the bar."""
+        """After each turn, yields the entrants, as entries of the head's memo. `last` says that no
+        longer bodies follow."""
         w, negatives = self._walk, len(self._database) - head.positives
-        assert head.options is not None
-        head.ledger = head.ledger or Ledger.empty(self._width)
+        memo = head.memo = head.memo or Memo.empty(self._width)
         empty = head.scoring.score(head.positives, negatives)
+        self._set_up(head, length, empty, up, last)
+        outcome = PAUSED
+        while outcome != DONE:
+            if memo.fill.used == len(memo.sets):
+                memo = head.memo = memo.larger()
+            self._set_floor(head.scoring, empty, up)
+            w.now.entrants = 0
+            arguments = self._selectors, w, self._boxes, memo, negatives
+            outcome = resume(self._run, w.now, _TURN, walk_on, *arguments)
+            yield w.entrants[: w.now.entrants].tolist()
+        # A condition that was of no use as the first of this length is of none in a longer body.
+        head.options = w.options[0, : w.untried[0, 1], 0].copy()
+
+    def _set_up(self, head: Head, length: int, empty: Fraction, up: Fraction, last: bool) -> None:
+        w = self._walk
+        assert head.options is not None
         w.head[:] = bitset(head.condition.rows(self._database))
         w.subsets[0] = empty.as_integer_ratio()
         w.options[0, : len(head.options), 0] = head.options
         w.now.length, w.now.depth, w.now.offered, w.now.leaves = length, -1, len(head.options), 0
         w.aim.a, w.aim.b, w.aim.c, w.aim.d, w.aim.e = head.scoring[:5]
         w.aim.up_above, w.aim.up_below = up.as_integer_ratio()
-        w.aim.last, self._boxes.now.nodes, outcome = last, 0, None
-        while outcome != DONE:
-            if head.ledger.fill.used == len(head.ledger.sets):
-                head.ledger = head.ledger.larger()
-            self._set_floor(head.scoring, empty, up)
-            w.now.news, arguments = 0, (self._selectors, w, self._boxes, head.ledger, negatives)
-            outcome = resume(self._run, w.now, _TURN, walk_on, *arguments)
-            yield w.news[: w.now.news].tolist()
-        head.options = w.options[0, : w.untried[0, 1], 0].copy()
+        w.aim.last = last
+        self._boxes.now.nodes = 0
 
     def reaches(self, head: Head, attributes: Collection[int], value: Fraction) -> bool:
         """Has a body on two or more of the attributes, but not all, at least this value?"""
         options = np.flatnonzero(np.isin(self._selectors.attribute, list(attributes)))
         self.floor = value, 0
         for length in range(2, len(attributes)):
-            fresh = Head(head.condition, head.positives, head.scoring, head.hope, options)
+            fresh = Head(head.condition, head.positives, head.scoring, head.optimum, options)
             if any(self.walk(fresh, length, Fraction(1), last=True)):
                 return True
         return False
 
     def _set_floor(self, scores: Scoring, empty: Fraction, up: Fraction) -> None:
+        """Put the floor in the head's own scores. No rule counts that does not improve on the
+        `empty` body."""
         aim, level, p = self._walk.aim, empty * up, NO_TIE
         if self.floor is not None and self.floor[0] / scores.unit > level:
             level, p = self.floor[0] / scores.unit, self.floor[1]
@@ -98,10 +127,7 @@ class Walker:
         aim.reach_above, aim.reach_below = reach.as_integer_ratio()
 
 
-def _line_below(problem: Problem, need: Ints) -> tuple[int, int]:
-    """`Aim.slope` and `Aim.intercept`. The slope is rounded, and the intercept is then exact."""
+def _steepest_slope(problem: Problem) -> int:
+    """What a counterexample costs in covered rows, in 1/STEEP, by the strictest threshold."""
     slopes = [STEEP * b // a if a else STEEP**2 for a, b, _ in inequalities(problem) if b]
-    if not slopes:
-        return 0, 0
-    slope, reachable = min(max(*slopes, 1), STEEP**2), np.flatnonzero(need < len(need))
-    return slope, int((STEEP * need[reachable] - slope * reachable).min())
+    return min(max(*slopes, 1), STEEP**2) if slopes else 0

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from workbench.formats.choice import Fit, Layout, Rank, ranked_guesses
+from workbench.formats.choice import Layout, Proposal, Rank, ranked_guesses
 from workbench.formats.grids.sheet import Sheet
 from workbench.formats.options import Options
 from workbench.formats.tables.items import Lists, basket_table, without_blanks
@@ -20,29 +20,31 @@ from workbench.model import Database
 _PROSE = "this looks like prose or code, not like a table or baskets"
 
 
-def fits(sheet: Sheet) -> Iterator[Fit]:
+def fits(sheet: Sheet) -> Iterator[Proposal]:
     top, *rest = rows = unglued(sheet, sheet.sample)
     padding = guess_padding(sheet)
     leading = guess_leading(sheet, top, rest, padding)
     header = guess_header(sheet, top[leading[0] :], Lists([r[leading[0] :] for r in rest], padding))
     body = Lists([row[leading[0] :] for row in rows[header[0] :]], padding)
     shape = Shape(sheet, body, header[0], leading[0])
-    rank, objection = shape.rank(), _PROSE * (body.like_items and shape.is_prose)
+    rank, objection = shape.rank(), _PROSE if body.like_items and shape.is_prose else ""
     if sheet.options.format and body.like_items and max(sheet.widths) > 1:
         rank = max(rank, Rank.POSSIBLE)
     for each, headed, skipped in ranked_guesses(rank, header, leading):
         options: dict[str, Any] = {"header": headed} if len(header) > 1 or headed else {}
         options |= {"skip_columns": skipped} if len(leading) > 1 or skipped else {}
-        after = ["", " after an id or a count", f" after {skipped} other cells"][min(skipped, 2)]
-        below = ", under a header" if headed else ", without a header" * (len(header) > 1)
-        yield Fit(each, f"baskets, one in each row{after}{below}", options, objection)
+        after = {0: "", 1: " after an id or a count"}.get(skipped, f" after {skipped} other cells")
+        below = ""
+        if "header" in options:
+            below = ", under a header" if headed else ", without a header"
+        yield Proposal(each, f"baskets, one in each row{after}{below}", options, objection)
         if not rank:
             return
 
 
 def read(sheet: Sheet, options: Options) -> Database:
     sheet.source.guesses["header"] = bool(options.header)
-    rows = unglued(sheet, sheet.grid.rows)[bool(options.header) :]
+    rows = unglued(sheet, sheet.grid.rows)[1 if options.header else 0 :]
     if not sheet.grid.typed:
         rows = without_blanks(sheet.source, rows, options)
     if options.skip_columns:

@@ -62,9 +62,10 @@ def guess_leading(sheet: Sheet, top: list[str], rows: Rows, padding: set[str]) -
     """How many cells at the start of each row are no items, the likeliest answer first."""
     if sheet.options.skip_columns is not None or sheet.grid.keyed:
         return (sheet.options.skip_columns if sheet.options.skip_columns is not None else 1,)
-    for j in range(_MOST_LEADING if len({*map(len, rows)}) > 1 and len(rows) >= 8 else 0):
-        if all(row[j : j + 1] == [str(len(row) - j - 1)] for row in rows):
-            return (j + 1,)
+    if len({*map(len, rows)}) > 1 and len(rows) >= 8:
+        for j in range(_MOST_LEADING):  # Does a cell count the items after it?
+            if all(row[j : j + 1] == [str(len(row) - j - 1)] for row in rows):
+                return (j + 1,)
     for j in range(_MOST_LEADING):
         cells = [row[j] for row in rows if j < len(row)]
         after = Lists([row[j + 1 :] for row in rows], padding)

@@ -1,4 +1,10 @@
-"""Counterexamples: which rows a head turns into threats, and which of those must stay."""
+"""Counterexamples that no body can avoid.
+
+Once the head is chosen, each row that fails it is a *negative*. It becomes a counterexample unless
+some condition of the body rejects it. The *room* of a value is 1 plus the rows that a condition
+which rejects it keeps beyond those needed, or 0 if no possible condition rejects it. A negative
+with no room on any attribute stays, and so raises the rows that the rule must cover.
+"""
 
 from typing import NamedTuple
 
@@ -12,7 +18,7 @@ from workbench.solvers.pruning.state import ACCEPT, IN, OUT, State, clear, mark
 
 class Hardest:
     row: int
-    """Of the threats that can be excluded, the one with the least room."""
+    """Of the negatives that can be excluded, the one with the least room."""
 
 
 class Rooms(NamedTuple):
@@ -33,8 +39,8 @@ def room_to_exclude(t: Table, s: State, slot: int) -> int:
 
 
 @kernel
-def unavoidable_threats(t: Table, s: State, rooms: Rooms) -> int:
-    """The weight of the threats that no body can exclude. Of the others, note the hardest."""
+def unavoidable_negatives(t: Table, s: State, rooms: Rooms) -> int:
+    """The weight of the negatives that no body can exclude. Of the others, note the hardest."""
     base = 0
     for j in s.active[: s.now.active]:
         usual = room_to_exclude(t, s, t.usual[j])
@@ -42,8 +48,8 @@ def unavoidable_threats(t: Table, s: State, rooms: Rooms) -> int:
         for slot in range(t.first[j], t.first[j + 1]):
             rooms.by_slot[slot] = room_to_exclude(t, s, slot) - usual
     unavoidable, least = 0, 1 << 62
-    for i in range(s.now.threats):
-        row = int(s.threats[i])
+    for i in range(s.now.negatives):
+        row = int(s.negatives[i])
         room = base + row_total(t, row, rooms.by_slot)
         if room == 0:
             unavoidable += t.weight[row]
@@ -65,7 +71,7 @@ def _passes(t: Table, s: State, row: int) -> bool:
 
 @kernel
 def choose_head(t: Table, s: State) -> None:
-    """Fix the next head, whose attribute must not be out. Each row that fails it is a threat."""
+    """Fix the next head, whose attribute must not be out. Each row that fails it is a negative."""
     s.now.head = s.heads[s.now.next_head, 0]
     mark(s, t.first[s.now.head], IN)
     count, i = s.now.live, 0
@@ -77,7 +83,7 @@ def choose_head(t: Table, s: State) -> None:
             s.live[i], s.live[count] = s.live[count], s.live[i]
     s.now.live, count = count, 0
     for row in range(len(t.weight)):
-        s.threats[count] = row
+        s.negatives[count] = row
         count += not _passes(t, s, row)
-    s.now.threats = count
+    s.now.negatives = count
     s.now.work += 4 * len(t.weight)
