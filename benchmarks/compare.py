@@ -8,7 +8,7 @@ The public files are found through WORKBENCH_DATA.
 import sys
 from pathlib import Path
 
-from workbench.processes.meters import environment
+from workbench.experiments.running.machine import environment
 from workbench.questions.warm_up import warm_up
 
 sys.path.insert(0, str(Path(__file__).parents[1]))

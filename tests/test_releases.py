@@ -3,12 +3,16 @@
 import json
 import pickle
 from fractions import Fraction
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
+import reductions
 from tests import surface
 from workbench import classify, solve
+from workbench.experiments import fit
+from workbench.experiments.storing.fingerprint import fingerprint
 
 SAMPLES = Path(__file__).parent / "samples"
 RELEASES = [json.loads(path.read_text()) for path in sorted(SAMPLES.glob("surface-*.json"))]
@@ -71,3 +75,41 @@ def test_pickles_of_3dd2067():
     assert (refuted.to_dict()["proof"]["checked"], "checked by" in str(refuted)) == (True, True)
     assert clique.instance.clique_from(clique.answer.rule) == clique.clique == [0, 1, 2]
     assert "YES" in clique._repr_html_()
+
+
+def test_pickles_of_d0e9550():
+    report, chain, instance, found, experiment, results, top = pickle.loads(
+        (SAMPLES / "objects-d0e9550.pickle").read_bytes()
+    )
+    assert (report.status, "x1@1" in str(report), "<img" in report._repr_html_()) == (
+        "failed",
+        True,
+        True,
+    )
+    assert report.links[0].to_dict()["growth"]["rungs"][0]["size"] == 4
+    assert chain.backward([(1,)], solve(chain.construct([(1,)])).rule) == {1: True}
+    assert "node 0" in instance._repr_html_()
+    assert (str(found), found.to_dict()["misses"]) == ("polynomial: n^2.00 (2 to 2)", {})
+    assert (list(experiment.sizes), len(results.to_frame())) == ([8, 16], 4)
+    assert "tea ⇒ milk" in str(top)
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("reductions.classics", "ThreeSatToClique"),
+        ("reductions.construction", "Construction"),
+        ("reductions.display", "linked_view"),
+        ("reductions.tables", "Rows"),
+        ("workbench.experiments.style", "save"),
+        ("workbench.solvers.decision", "solve"),
+    ],
+)
+def test_former_paths(module, name):
+    assert getattr(import_module(module), name).__name__ == name
+
+
+def test_moving_a_function_has_not_changed_its_fingerprint():
+    """As d0e9550 gives it. Otherwise stored experiments would refuse to go on."""
+    methods = reductions.get("3.2").construct, reductions.get("3-sat-to-clique").construct
+    assert fingerprint(*methods, fit) == "FINGERPRINT"

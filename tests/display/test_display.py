@@ -6,6 +6,8 @@ import pytest
 
 import reductions
 from reductions.course import separation
+from reductions.theorems.support import SupportWithNulls
+from reductions.theorems.tables import Rows
 from workbench import Database, InputError, Problem, Support, classify, solve
 from workbench.display import draw_circuit, highlight
 from workbench.display.html import COVERED, IN_RULE
@@ -48,6 +50,23 @@ def test_users_text_stays_text(build):
     tags, words = parsed(build()._repr_html_())
     assert "script" not in tags
     assert "<script>" in words
+
+
+def test_no_piece_of_a_page_holds_two_dollars_for_mathjax_to_typeset():
+    pieces, parser = [], HTMLParser()
+    parser.handle_data = pieces.append
+    parser.feed(Database.from_rows([["$a$", "\\(b\\)"]])._repr_html_())
+    assert "$a$" in "".join(pieces)
+    assert [piece for piece in pieces if len(piece) > 1 and set(piece) & set("$\\")] == []
+
+
+def test_the_titles_of_rows_are_not_typeset():
+    class Priced(SupportWithNulls):
+        def rows(self, q):
+            return [Rows(q.edges, title="cost $a^$")]
+
+    figure = reductions.linked_view(Priced().reduce(GRAPH, 3))
+    assert figure._repr_png_().startswith(b"\x89PNG")
 
 
 def test_labels_are_not_typeset():

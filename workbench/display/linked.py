@@ -220,7 +220,7 @@ def _mark_blocks(axes: Axes, titles: list[str], against: Mask) -> None:
             axes.axhline(start - 0.5, color=INK, lw=1.2)
         middle = (start + end - 1) / 2
         if title and all(abs(middle - i) > len(titles) / 30 for i in pointed):
-            axes.annotate(title, (1.02, middle), **beside)
+            axes.annotate(label(title), (1.02, middle), **beside)
         start = end
 
 
