@@ -112,4 +112,4 @@ def test_former_paths(module, name):
 def test_moving_a_function_has_not_changed_its_fingerprint():
     """As d0e9550 gives it. Otherwise stored experiments would refuse to go on."""
     methods = reductions.get("3.2").construct, reductions.get("3-sat-to-clique").construct
-    assert fingerprint(*methods, fit) == "FINGERPRINT"
+    assert fingerprint(*methods, fit) == "35dcefdc137d5b74"

@@ -52,6 +52,7 @@ class Smallest:
         """The first of these inputs on which one of the `obligations` fails."""
         outcomes = self.sandbox.each(self.run, check_cases, [(g, self.no_corners) for g in groups])
         for group, outcome in zip(groups, outcomes, strict=True):
+            failures: Sequence[Counterexample | None]
             if isinstance(outcome, Done):
                 _, failures = outcome.value
             else:
