@@ -88,7 +88,7 @@ def test_pickles_of_d0e9550():
     )
     assert report.links[0].to_dict()["growth"]["rungs"][0]["size"] == 4
     assert chain.backward([(1,)], solve(chain.construct([(1,)])).rule) == {1: True}
-    assert "node 0" in instance._repr_html_()
+    assert instance.clique_from(solve(instance.problem).rule) in ([0, 1], [1, 2])
     assert (str(found), found.to_dict()["misses"]) == ("polynomial: n^2.00 (2 to 2)", {})
     assert (list(experiment.sizes), len(results.to_frame())) == ([8, 16], 4)
     assert "tea ⇒ milk" in str(top)

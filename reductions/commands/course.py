@@ -6,7 +6,6 @@ from typing import Annotated
 
 from typer import Argument
 
-from reductions.course.files import hand_out
 from workbench.cli.console import note, show
 from workbench.cli.groups import Json
 from workbench.model.text import counted
@@ -18,6 +17,8 @@ def course(
     folder: Annotated[Path, Argument(help="It is made if it is not there.")], as_json: Json = False
 ) -> None:
     """Write the course's notebooks, without solutions. No file is overwritten."""
+    from reductions.course.files import hand_out
+
     written, kept = hand_out(folder)
     note(f"{name} is there already, and was kept; delete it for a fresh copy" for name in kept)
     if missing := [name for name in _NEEDED if find_spec(name) is None]:

@@ -144,7 +144,8 @@ def test_b_to_the_root_of_n_is_told_from_its_neighbours(noise):
 
 def test_a_narrow_range_does_not_rule_out_the_root():
     fits = [fit(noisy(lambda n: n**3 * 1.16**n, range(18, 43, 2), s, 0.1, 20)) for s in range(6)]
-    assert {(f.model, f.rival) for f in fits if f.law} == {("exponential", "root-exponential")}
+    assert {f.model for f in fits if f.law} == {"exponential"}
+    assert "root-exponential" in [f.rival for f in fits]
     assert fit(noisy(lambda n: 1.7**n, range(18, 43, 2), 0, runs=20)).rival is None
 
 

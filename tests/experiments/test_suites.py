@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from collections import defaultdict
+from importlib import import_module
 from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
@@ -32,6 +33,24 @@ def test_a_suite_runs_at_its_quick_size(name, tmp_path):
     subprocess.run(command, check=True, cwd=tmp_path)
     assert {record["status"] for record in load_results(tmp_path / f"{name}.jsonl")} == {"ok"}
     assert not recorded(name).disagreements
+
+
+@pytest.mark.parametrize("name", ["twins", "separation", "np", "threshold", "p_vs_np"])
+def test_the_recorded_counts_are_those_of_todays_solvers(name, tmp_path, monkeypatch):
+    """If this fails, a solver has changed: record the suite again."""
+    monkeypatch.chdir(tmp_path)
+    results, compared = recorded(name), 0
+    for e in import_module(f"benchmarks.suites.{name}").experiments:
+        runs = [r for r in results.select(e.name) if r["method"] in ("search", "auto")]
+        most = 200 if e.unit == "rows" else 50  # A larger graph's clique number takes long.
+        quick = [
+            r for r in runs if r["status"] == "ok" and r["seconds"] < 0.02 and r["size"] <= most
+        ]
+        if quick:
+            r = max(quick, key=lambda r: r["counts"].get("nodes", 0))
+            assert solve(e.make(r["size"], r["seed"]), r["method"]).stats == r["counts"], e.name
+            compared += 1
+    assert compared
 
 
 def test_np_stops_100_times_short_in_rows_and_1000_times_in_cells():

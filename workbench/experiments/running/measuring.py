@@ -4,6 +4,7 @@ import faulthandler
 import gc
 import math
 import pickle
+import sys
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -43,8 +44,12 @@ class Measurement(NamedTuple):
     """The user's modules, as the runner has them."""
 
 
-def measure(worker: Worker, pickled: bytes, memory: int) -> Record:
-    """The task. Unpickling imports the user's modules, so a fault there is a result too."""
+def measure(worker: Worker, pickled: bytes, path: list[str], memory: int) -> Record:
+    """The task. Unpickling imports the user's modules, so a fault there is a result too.
+
+    `path` is the runner's `sys.path`: on a cluster, this process was started by another.
+    """
+    sys.path += [folder for folder in path if folder not in sys.path]
     worker.begin(_SET_UP)
     worker.report(**environment())
     try:

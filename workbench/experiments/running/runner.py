@@ -2,6 +2,7 @@
 
 import logging
 import random
+import sys
 from collections.abc import Iterator, Sequence
 from uuid import uuid4
 
@@ -116,7 +117,8 @@ class _Run:
         except CannotBeSent as error:
             raise InputError(f"the experiment {e.name!r}: {error}") from None
         # No method runs in a process that another has warmed up, or filled.
-        return Task(measure, (pickled, self.memory), self.memory, kind=self.stored.methods[method])
+        kind = self.stored.methods[method]
+        return Task(measure, (pickled, sys.path, self.memory), self.memory, kind)
 
     def _measured(self, outcome: Outcome | None) -> Record:
         if outcome is None:
