@@ -162,7 +162,7 @@ def test_the_title_of_the_main_figure_says_what_the_run_showed():
         fast = card.twin.startswith("NP")
         records += runs(card.twin, "auto", ("ok", 1), ("ok", 2) if fast else ("timeout", 10))
     title = separation(Results(records)).texts[0].get_text()
-    assert "NP-complete gets to 2 rows; P and L to 1 or more" in title
+    assert "the NP-complete ones reach 2 rows, the others 1 or more" in title
     with pytest.raises(InputError, match="needs results for the twin 'NP support, nulls'"):
         separation(Results(records[2:]))
 

@@ -23,12 +23,14 @@ ROW_TICKS = {10.0**i: f"{10**i:,}" for i in range(2, 6)} | {1e6: "1 million", 1e
 _TIME_TICKS = {1e-4: "0.1 ms", 1e-3: "1 ms", 1e-2: "10 ms", 0.1: "0.1 s", 1: "1 s", 10: "10 s"}
 _CLASS_NAMES = {"NP": "NP-complete", "P": "in P", "L": "in L"}
 _CAPTION = (
-    "Each table has random marks, a few in each row, and a column for every four marked rows (but "
-    "for F). The question: is there a long rule with enough support, or confidence?\n"
-    "D is always a YES, and has an algorithm of its own. One search answers all the others, which "
-    "are nearly all a NO. E asks for a shorter rule, as its rows are short.\n"
-    "Both axes are logarithmic. Lines are medians, and bands the range over random tables. A "
-    "triangle marks runs that were stopped at the time limit: they needed more."
+    "A few random cells in each row are marked: the same cells in all six. The columns grow with the "
+    "rows, one for every four (F keeps 12). Theorems are the paper's; L is logarithmic space.\n"
+    "The question: is there a rule “if these columns have these values, so has that one” with many "
+    "conditions that holds on enough rows (support), or is right often enough (confidence)?\n"
+    "D is always a YES, and has its own algorithm. The others are set to be a NO, for one and the same "
+    "solver. E asks for a shorter rule, as its rows are short, and repeats one row.\n"
+    "Both axes are logarithmic. Dots are medians over several random tables, and bands their range. "
+    "A triangle marks runs that were stopped at the limit; without one, no larger size was tried."
 )
 
 
@@ -41,7 +43,7 @@ class Card(NamedTuple):
 
 
 CARDS = (
-    Card("A", "NP support, nulls", ORANGE, "support", "the marks are nulls\n(missing values)"),
+    Card("A", "NP support, nulls", ORANGE, "support", "the marks are nulls\n(the blank cells)"),
     Card("B", "NP support, zeros", "#8A3000", "support", "as A, but the marks\nare zeros"),
     Card(
         "C",
@@ -68,9 +70,9 @@ def separation_figure(results: Iterable[Record]) -> Picture:
     reached = {card.twin: int(by_name[card.twin].reach(limit) or 0) for card in CARDS}
 
     figure = Picture(13, 9, layout="none")
-    figure.text(0.012, 0.975, _title(reached, limit), size=16, weight="bold", va="top")
-    figure.text(0.012, 0.012, _CAPTION, size=9.5, va="bottom", linespacing=1.5)
-    axes = figure.add_axes((0.07, 0.15, 0.915, 0.43), xscale="log", yscale="log")
+    figure.text(0.012, 0.975, _title(reached, limit), size=15, weight="bold", va="top")
+    figure.text(0.012, 0.012, _CAPTION, size=9, va="bottom", linespacing=1.5)
+    axes = figure.add_axes((0.07, 0.165, 0.915, 0.435), xscale="log", yscale="log")
     for i, card in enumerate(CARDS):
         thumbnail = figure.add_axes((0.018 + i * 0.165, 0.705, 0.148, 0.115))
         _draw_card(thumbnail, card, reached[card.twin])
@@ -84,8 +86,8 @@ def _title(reached: dict[str, int], limit: float) -> str:
     hard = max(rows for twin, rows in reached.items() if twin.startswith("NP"))
     easy = min(rows for twin, rows in reached.items() if not twin.startswith("NP"))
     return (
-        f"One random table, six readings. In {limit:g} s, NP-complete gets to {hard:,} rows; "
-        f"P and L to {easy:,} or more."
+        f"One random table, six readings. In {limit:g} s, the NP-complete ones reach {hard:,} rows, "
+        f"the others {easy:,} or more."
     )
 
 
@@ -105,7 +107,9 @@ def _draw_card(axes: Axes, card: Card, rows: int) -> None:
     theorem = f"{card.measure}, Theorem {TWINS[card.twin].theorem}"
     axes.text(0.5, 1.72, theorem, centred, size=10, color=card.colour)
     axes.text(0.5, 1.47, card.difference, centred, size=10.5, color=INK)
-    axes.text(0.5, -0.12, f"{rows:,} rows", centred, size=13, weight="bold", color=card.colour)
+    axes.text(
+        0.5, -0.12, f"last: {rows:,} rows", centred, size=11.5, weight="bold", color=card.colour
+    )
     _draw_thumbnail(axes, card)
 
 
