@@ -2,13 +2,19 @@ PYTHON ?= python3
 BIN := .venv/bin
 AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: demo test lint verify bench compare lab notebooks site test-browser
+.PHONY: demo test test-sweeps test-windows lint verify bench compare lab notebooks site test-browser
 
-demo: .venv/base  ## The karate club through all eight reductions, then L, P and NP apart
+demo: .venv/base  ## The karate club through all eight reductions, then the main figure, live
 	$(BIN)/python benchmarks/demo.py
 
-test: .venv/dev  ## All tests, with the notebooks and the examples in the docs
+test: .venv/dev  ## The tests, with the notebooks and the examples in the docs
 	$(BIN)/python -m pytest -n 2 --dist worksteal
+
+test-sweeps: .venv/dev  ## The long sweeps over seeds, sizes and reductions
+	$(BIN)/python -m pytest -n 2 --dist worksteal -m sweep
+
+test-windows: .venv/base  ## On Windows Python; needs wine and micromamba. ARGS go to pytest
+	tests/windows.sh $(ARGS)
 
 lint: .venv/dev
 	$(BIN)/ruff check .

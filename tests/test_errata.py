@@ -48,6 +48,7 @@ def test_theorem_3_5_needs_k_of_4(name):
 
 
 @pytest.mark.parametrize("name", reductions.NAMES)
+@pytest.mark.sweep
 def test_the_checker_finds_just_those_two_by_search(name):
     report = reductions.verify(name, as_printed=True, random_graphs=0, growth=name == "3.1")
     assert report.status == ("failed" if name[:3] in ("3.5", "6.1") else "passed")

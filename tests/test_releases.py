@@ -58,6 +58,7 @@ def test_flags():
         assert [flag for flag in added if today[flag][0]] == []
 
 
+@pytest.mark.sweep
 def test_json_keys():
     today = surface.json_keys()
     for line, old in (item for release in RELEASES for item in release["json_keys"].items()):

@@ -30,4 +30,4 @@ if [ $# -eq 0 ]; then
     tests/reductions/test_{checker,limits}.py tests/course/test_plain_run.py
 fi
 # Under Wine, Python can write only to a pipe.
-"$wine" "$home/python/python.exe" -m pytest -p no:cacheprovider -q "$@" < /dev/null 2>&1 | cat
+"$wine" "$home/python/python.exe" -m pytest -p no:cacheprovider -q -m 'not sweep' "$@" < /dev/null 2>&1 | cat

@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 NOTEBOOK = Path(__file__).parents[2] / "notebooks/2-cliques-to-rules.ipynb"
 RUN = """
 import json, sys
@@ -19,6 +21,7 @@ for cell in json.load(sys.stdin):
 """
 
 
+@pytest.mark.windows
 def test_the_code_of_notebook_2(tmp_path):
     cells = json.loads(NOTEBOOK.read_text("utf-8"))["cells"]
     code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]

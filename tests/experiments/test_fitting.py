@@ -93,6 +93,7 @@ def grid_of_laws():
 
 
 @pytest.mark.parametrize(("noise", "share_named"), [(0.03, 0.9), (0.3, 0.75)])
+@pytest.mark.sweep
 def test_a_grid_of_laws_with_floors_and_lesser_parts(noise, share_named):
     wrong, named = [], []
     for seed, (model, wide, law, sizes) in enumerate(grid_of_laws()):

@@ -26,6 +26,7 @@ def recorded(name):
 
 
 @pytest.mark.parametrize("name", SUITES)
+@pytest.mark.sweep
 def test_a_suite_runs_at_its_quick_size(name, tmp_path):
     if name == "peers" and not (find_spec("fim") and find_spec("ortools")):
         pytest.skip('needs the extra "peers"')

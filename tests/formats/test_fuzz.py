@@ -55,6 +55,7 @@ def damaged(rng, samples):
     [(tables.parse, TABLES, tables.FORMATS), (graphs.parse_graph, GRAPHS, graphs.FORMATS)],
     ids=["tables", "graphs"],
 )
+@pytest.mark.sweep
 def test_any_bytes(reader, samples, formats, seed, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     rng, read, refused = random.Random(seed), 0, []

@@ -15,15 +15,22 @@ from workbench import Database, InputError, Problem, Rule, Support
 from workbench.solvers.common.run import Run
 
 
+def swept(*cases):
+    return [pytest.param(*case, marks=pytest.mark.sweep) for case in cases]
+
+
 @pytest.mark.parametrize(
     ("name", "parameters"),
     [
-        *((name, {}) for name in reductions.NAMES),
-        ("6.1", {"s": "9/10"}),
-        ("6.1", {"s": "1/7"}),
-        ("3.5-gain", {"theta": "1/100"}),
-        ("3.6-gain", {"theta": "99/100"}),
-        ("3.5-laplace", {"h": 50}),
+        ("3.4", {}),
+        *swept(
+            *((name, {}) for name in reductions.NAMES if name != "3.4"),
+            ("6.1", {"s": "9/10"}),
+            ("6.1", {"s": "1/7"}),
+            ("3.5-gain", {"theta": "1/100"}),
+            ("3.6-gain", {"theta": "99/100"}),
+            ("3.5-laplace", {"h": 50}),
+        ),
     ],
 )
 def test_the_repaired_reductions_pass(name, parameters):

@@ -41,6 +41,7 @@ def nearly_regular_holes(rng, n):
 
 
 @pytest.mark.usefixtures("short_turns")
+@pytest.mark.sweep
 def test_thresholds_on_and_around_the_point_of_no_slack():
     paired = 0
     for seed in range(250):

@@ -83,6 +83,7 @@ def test_each_search_goes_on_to_the_optimum_without_beginning_again(kind):
 
 
 @pytest.mark.parametrize("goal", list(Goal))
+@pytest.mark.sweep
 def test_greedy_rules_are_solutions_and_most_are_found(goal):
     found = []
     for problem, verdict in suited("head first"):
