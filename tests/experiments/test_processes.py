@@ -100,13 +100,15 @@ def test_the_file_is_written_before_the_timed_part(monkeypatch):
         assert timed()["verdict"] == "no"
 
 
-@pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
-@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGKILL"])
+@pytest.mark.parametrize(
+    "name", [n for n in ("SIGTERM", "SIGHUP", "SIGKILL") if hasattr(signal, n)]
+)
 def test_nothing_outlives_the_runner(tmp_path, name):
     (tmp_path / "suite.py").write_text(STARTS_A_PROCESS)
     started, number = tmp_path / "started", getattr(signal, name)
-    restore = "import signal; signal.signal(signal.SIGHUP, signal.SIG_DFL); "
-    code = restore + "from workbench.cli import main; main('bench suite.py -o r.jsonl'.split())"
+    code = "from workbench.cli import main; main('bench suite.py -o r.jsonl'.split())"
+    if name == "SIGHUP":  # The tests may be running under nohup.
+        code = f"import signal; signal.signal(signal.SIGHUP, signal.SIG_DFL); {code}"
     with subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path) as runner:
         wait_for(lambda: started.exists() and started.read_text())
         *pids, folder = started.read_text().split()
@@ -150,7 +152,7 @@ def test_counts_keep_their_fractions_and_a_verdict_must_be_given():
 
 @pytest.fixture
 def cluster(tmp_path):
-    from distributed import LocalCluster
+    LocalCluster = pytest.importorskip("distributed").LocalCluster
 
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
     with LocalCluster(n_workers=1, local_directory=tmp_path, **options) as made:

@@ -104,7 +104,7 @@ def test_after_a_kill_mid_line_nothing_is_lost_or_repeated(cli, saved):
     with subprocess.Popen([sys.executable, "-m", "workbench", "bench", suite, "-o", path]) as first:
         wait_for(lambda: path.exists() and path.read_text().count("\n") >= 5)
         children = psutil.Process(first.pid).children()
-        first.send_signal(signal.SIGKILL)
+        first.kill()
     wait_for(lambda: not any(c.is_running() and c.status() != "zombie" for c in children))
     before = path.read_text()
     path.write_text(before + before[:40])
@@ -158,7 +158,7 @@ def test_version_1_opens_whole(tmp_path):
 
 
 def test_a_dask_cluster_with_a_worker_that_dies(tmp_path):
-    from distributed import LocalCluster
+    LocalCluster = pytest.importorskip("distributed").LocalCluster
 
     def kills_its_worker_once(size):
         marker = tmp_path / "killed"

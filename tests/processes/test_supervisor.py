@@ -10,10 +10,8 @@ from contextlib import closing
 from importlib import import_module
 from multiprocessing.pool import ThreadPool
 
-import nbformat
 import psutil
 import pytest
-from nbclient import NotebookClient
 
 import reductions
 from workbench.experiments.storing.fingerprint import fingerprint
@@ -116,11 +114,12 @@ def shows(graph, k):
 
 
 def test_a_reduction_can_display_in_a_notebook(tmp_path):
+    nbformat, nbclient = map(pytest.importorskip, ("nbformat", "nbclient"))
     options = "target='clique', random_graphs=0, growth=False, progress=False"
     check = f"reductions.verify(shows, 1, {options});"
     cells = [DISPLAYS, check, f"supervisor.FORKS_ARE_SAFE = False\n{check}"]
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
-    NotebookClient(notebook, timeout=300).execute(cwd=tmp_path)
+    nbclient.NotebookClient(notebook, timeout=300).execute(cwd=tmp_path)
     for cell in notebook.cells[1:]:
         mine, plot = (output.data for output in cell.outputs if "data" in output)
         assert (mine["text/html"], "image/png" in plot) == ("<b>mine</b>", True)

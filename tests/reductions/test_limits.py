@@ -1,7 +1,6 @@
 """Reductions that are not polynomial, and code that does not return."""
 
 import os
-import threading
 import time
 from fractions import Fraction
 from itertools import combinations
@@ -148,7 +147,7 @@ def test_a_stall_in_a_map_is_that_maps_fault(monkeypatch):
     assert reductions.verify(Stalls, **FEW).counterexample.obligation == "rule-to-clique"
 
 
-@pytest.mark.parametrize("forks", [True, False])
+@pytest.mark.parametrize("forks", [True, False] if hasattr(os, "fork") else [False])
 def test_prints_are_passed_on_with_and_without_fork(forks, monkeypatch, capsys):
     monkeypatch.setattr("workbench.processes.supervisor.FORKS_ARE_SAFE", forks)
 
@@ -160,9 +159,10 @@ def test_prints_are_passed_on_with_and_without_fork(forks, monkeypatch, capsys):
     assert capsys.readouterr().out.startswith("nodes: 0\nnodes: 1\n")
 
 
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="on Windows it must be")
 def test_a_reduction_need_not_be_picklable():
-    lock = threading.Lock()
-    assert reductions.verify(lambda g, k: lock and correct(g, k), **FEW, growth=False).ok
+    lazy = (node for node in "ab")
+    assert reductions.verify(lambda g, k: lazy and correct(g, k), **FEW, growth=False).ok
 
 
 def test_a_method_that_does_not_apply_is_the_callers_error():

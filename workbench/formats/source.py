@@ -67,6 +67,8 @@ class Source:
         try:
             if name == "-":
                 name, data = "standard input", archives.read_all(sys.stdin.buffer, name)
+            elif Path(name).expanduser().is_dir():  # Windows would say that permission is denied.
+                raise FileError(f"{name}: this is a directory, not a file")
             else:
                 with Path(name).expanduser().open("rb") as file:
                     limits.BYTES.check(os.fstat(file.fileno()).st_size, f"{name} has")

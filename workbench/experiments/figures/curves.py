@@ -21,8 +21,8 @@ _MARKS = {
 
 
 def draw_curve(axes: Axes, curve: Series, colour: str, **style: Any) -> tuple[float, float] | None:
-    """The median and the range. Dots lead on to the first median that timed out. Returns where the
-    curve ends, if it has any point."""
+    """The median and the range. Dots lead on to the first median that timed out. Returns the last
+    median that did not, if there is one."""
     floor = 0 if axes.get_yscale() == "log" else -1
     points = sorted(point for point in curve.points if point.value > floor)
     groups = [list(runs) for _, runs in groupby(points, lambda point: point.size)]
@@ -46,7 +46,7 @@ def draw_curve(axes: Axes, curve: Series, colour: str, **style: Any) -> tuple[fl
         # These have no value, so they stand on the upper edge.
         failed = [(x, 1.0) for x, how in curve.failures if how == status]
         _mark(axes, status, failed, colour, transform=axes.get_xaxis_transform(), clip_on=False)
-    return path[-1] if path else None
+    return (sizes[-1], values[-1]) if done else None
 
 
 def _mark(

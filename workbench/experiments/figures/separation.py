@@ -23,14 +23,14 @@ ROW_TICKS = {10.0**i: f"{10**i:,}" for i in range(2, 6)} | {1e6: "1 million", 1e
 _TIME_TICKS = {1e-4: "0.1 ms", 1e-3: "1 ms", 1e-2: "10 ms", 0.1: "0.1 s", 1: "1 s", 10: "10 s"}
 _CLASS_NAMES = {"NP": "NP-complete", "P": "in P", "L": "in L"}
 _CAPTION = (
-    "A few random cells in each row are marked: the same cells in all six. The columns grow with the "
-    "rows, one for every four (F keeps 12). Theorems are the paper's; L is logarithmic space.\n"
+    "A few random cells in each row are marked, in the same way in all six. There is a column for "
+    "every four rows, but F keeps 12. Theorems are the paper's; L is logarithmic space.\n"
     "The question: is there a rule “if these columns have these values, so has that one” with many "
     "conditions that holds on enough rows (support), or is right often enough (confidence)?\n"
-    "D is always a YES, and has its own algorithm. The others are set to be a NO, for one and the same "
-    "solver. E asks for a shorter rule, as its rows are short, and repeats one row.\n"
-    "Both axes are logarithmic. Dots are medians over several random tables, and bands their range. "
-    "A triangle marks runs that were stopped at the limit; without one, no larger size was tried."
+    "D is always a YES, and has its own algorithm. The others are set to be a NO, for one and the "
+    "same solver. E asks for a shorter rule, as its rows are short, and repeats one row.\n"
+    "Both axes are logarithmic. Dots are medians over random tables, and bands their range. A "
+    "triangle marks runs that were stopped at the limit; without one, no larger size was tried."
 )
 
 
@@ -86,13 +86,13 @@ def _title(reached: dict[str, int], limit: float) -> str:
     hard = max(rows for twin, rows in reached.items() if twin.startswith("NP"))
     easy = min(rows for twin, rows in reached.items() if not twin.startswith("NP"))
     return (
-        f"One random table, six readings. In {limit:g} s, the NP-complete ones reach {hard:,} rows, "
-        f"the others {easy:,} or more."
+        f"One random table, six readings. In {limit:g} s, the NP-complete ones reach {hard:,} "
+        f"rows, the others {easy:,} or more."
     )
 
 
 def _draw_twin(axes: Axes, curve: Series, card: Card, thumbnail: Axes) -> None:
-    """The curve, and a thin line from its end to its card."""
+    """The curve, and a thin line from its last dot to its card."""
     end = draw_curve(axes, curve, card.colour, linewidth=2.4, marker="o")
     if end is not None:
         leader = ConnectionPatch(end, (0.5, -0.42), axes.transData, thumbnail.transAxes, shrinkA=7)
@@ -107,9 +107,7 @@ def _draw_card(axes: Axes, card: Card, rows: int) -> None:
     theorem = f"{card.measure}, Theorem {TWINS[card.twin].theorem}"
     axes.text(0.5, 1.72, theorem, centred, size=10, color=card.colour)
     axes.text(0.5, 1.47, card.difference, centred, size=10.5, color=INK)
-    axes.text(
-        0.5, -0.12, f"last: {rows:,} rows", centred, size=11.5, weight="bold", color=card.colour
-    )
+    axes.text(0.5, -0.12, f"{rows:,} rows", centred, size=13, weight="bold", color=card.colour)
     _draw_thumbnail(axes, card)
 
 
