@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 from reductions.families import clique_problems
-from tests.experiments.test_runner import column, sized, wait_for
+from tests.experiments.test_runner import column, has_ended, sized, wait_for
 from workbench import InputError
 from workbench.experiments import Command, Experiment, Ladder, load_results
 from workbench.experiments.families import sparse_problems
@@ -114,7 +114,7 @@ def test_nothing_outlives_the_runner(tmp_path, name):
         *pids, folder = started.read_text().split()
         family = [psutil.Process(int(pid)) for pid in pids]
         runner.send_signal(number)
-    wait_for(lambda: not any(p.is_running() and p.status() != "zombie" for p in family))
+    wait_for(lambda: all(map(has_ended, family)))
     wait_for(lambda: not Path(folder).exists())
 
 

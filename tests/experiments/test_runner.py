@@ -38,6 +38,13 @@ def column(results, field):
     return [record[field] for record in results]
 
 
+def has_ended(process):
+    try:
+        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
 def wait_for(condition):
     for _ in range(1200):
         if condition():
@@ -105,7 +112,7 @@ def test_after_a_kill_mid_line_nothing_is_lost_or_repeated(cli, saved):
         wait_for(lambda: path.exists() and path.read_text().count("\n") >= 5)
         children = psutil.Process(first.pid).children()
         first.kill()
-    wait_for(lambda: not any(c.is_running() and c.status() != "zombie" for c in children))
+    wait_for(lambda: all(map(has_ended, children)))
     before = path.read_text()
     path.write_text(before + before[:40])
 

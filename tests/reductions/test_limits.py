@@ -129,7 +129,9 @@ def test_code_that_does_not_return_is_a_finding(fault, message, monkeypatch):
         return fault() if (len(graph), graph.size(), k) == (3, 2, 2) else correct(graph, k)
 
     before = set(psutil.Process().children())
-    found = reductions.verify(stalls, **FEW).counterexample
+    report = reductions.verify(stalls, **FEW)
+    found = report.counterexample
+    assert found is not None, str(report)
     assert (found.obligation, found.graph.size(), found.k) == ("valid-instance", 2, 2)
     assert message in found.message
     assert set(psutil.Process().children()) <= before
