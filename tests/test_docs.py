@@ -53,6 +53,7 @@ def test_console_examples(page, cli):
         assert doctest.OutputChecker().check_output(wanted, shown, flags), f"{command}\n{shown}"
 
 
+@pytest.mark.sweep
 def test_the_lecturers_way_to_grade():
     command, *wanted = blocks(ROOT / "docs/teaching.md", "text")[0].splitlines()
     Path("handed_in/typo.py").write_text("def reduction(graph, k:")

@@ -166,6 +166,7 @@ def test_every_exercise_has_all_three():
 
 @pytest.mark.parametrize("answers", [SOLUTIONS, OTHERWISE], ids=["worked", "otherwise"])
 @pytest.mark.parametrize("number", EXERCISES)
+@pytest.mark.sweep
 def test_a_right_answer(number, answers):
     assert repr(check(number, answers[number])) == "Right."
 

@@ -22,7 +22,12 @@ def sentences(notebook):
         yield re.sub(r"<[^>]*>", "", text)
 
 
-@every_notebook
+# These sweep over all small graphs, or run experiments.
+@pytest.mark.parametrize(
+    "path",
+    [pytest.param(p, marks=[pytest.mark.sweep] if p.name[0] in "247" else []) for p in NOTEBOOKS],
+    ids=lambda path: path.stem,
+)
 def test_a_notebook_runs_alone_and_finds_the_faults_that_its_text_explains(path, tmp_path):
     copy = tmp_path / path.name
     copy.write_bytes(path.read_bytes())

@@ -84,6 +84,7 @@ def test_search_and_sat_agree_on_the_recorded_twins():
         lambda: series_table(recorded("separation")),
     ],
 )
+@pytest.mark.sweep
 def test_the_manuals_tables_are_those_of_the_recorded_runs(table):
     assert repr(table()) in (BENCHMARKS.parent / "docs/performance.md").read_text("utf-8")
 

@@ -93,6 +93,7 @@ def test_a_target_may_ask_for_nothing():
 @pytest.mark.parametrize(
     "name", ["3-sat-to-clique", "independent-set-to-clique", "vertex-cover-to-independent-set"]
 )
+@pytest.mark.sweep
 def test_the_textbook_reductions_pass(name):
     report = reductions.verify(name, max_nodes=5, random_graphs=8)
     assert list(report.obligations.values()) == ["passed"] * 6, str(report)

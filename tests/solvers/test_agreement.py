@@ -53,7 +53,12 @@ def test_the_cases_include_the_awkward_ones():
 
 
 @pytest.mark.parametrize(
-    ("method", "family"), [(method, family) for method in SUITED for family in SUITED[method]]
+    ("method", "family"),
+    [
+        pytest.param(method, family, marks=[pytest.mark.sweep] if i else [])
+        for method in SUITED
+        for i, family in enumerate(SUITED[method])
+    ],
 )
 def test_verdicts_agree(method, family):
     seen = Counter()
@@ -65,7 +70,10 @@ def test_verdicts_agree(method, family):
     assert min(seen["yes"], seen["no"]) >= 60
 
 
-@pytest.mark.parametrize("method", ["search", "sat", "sat-plain", "auto"])
+@pytest.mark.parametrize(
+    "method",
+    ["search", *(pytest.param(m, marks=pytest.mark.sweep) for m in ("sat", "sat-plain", "auto"))],
+)
 @pytest.mark.parametrize("family", ["mixed", "boolean support", "confidence, no nulls"])
 def test_best_and_longest_agree(method, family):
     for problem, _ in cases(family)[::7]:

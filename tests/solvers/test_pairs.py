@@ -13,9 +13,7 @@ from tests.solvers.test_search import best_by_leaving_out
 from tests.solvers.test_strategy import alone, next_rule, settled
 from tests.tables import INDICES, TINY
 from workbench import Database, Problem, Support, best, encode, solve
-from workbench.solvers.common.outcomes import (
-    PAIRED,
-)
+from workbench.solvers.common.outcomes import PAIRED
 
 
 def table_of(holes, n, hole=None):
@@ -105,6 +103,7 @@ WIDE = {
 
 @pytest.mark.parametrize("name", reductions.NAMES)
 @pytest.mark.parametrize("kind", WIDE)
+@pytest.mark.sweep
 def test_largest_cliques_of_wide_tables(name, kind):
     graph = shuffled(WIDE[kind](), name)
     omega = nx.max_weight_clique(graph, weight=None)[1]

@@ -13,10 +13,7 @@ from tests.solvers.test_agreement import cases
 from tests.tables import TINY, optimum
 from workbench import Confidence, Database, Gain, Problem, Support, best, longest, solve
 from workbench.solvers.common.attempt import Goal
-from workbench.solvers.common.outcomes import (
-    PAUSED,
-    REFUTED,
-)
+from workbench.solvers.common.outcomes import PAUSED, REFUTED
 from workbench.solvers.common.run import Run
 from workbench.solvers.pruning import Root
 from workbench.solvers.search.baskets import Items, frequent_items
@@ -65,6 +62,7 @@ def test_each_search_decides_alone(kind):
 
 @pytest.mark.usefixtures("short_turns")
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.sweep
 def test_each_search_goes_on_to_the_optimum_without_beginning_again(kind):
     for problem, _ in suited(kind)[::4]:
         search, value = alone(kind, replace(problem, s=TINY), Goal.HIGHER_VALUE), None
