@@ -27,6 +27,7 @@ from reductions.checker.sandbox import Sandbox
 from reductions.links import Link
 from reductions.problems.base import DecisionProblem
 from reductions.problems.registry import provides
+from workbench.model.text import seconds_text
 from workbench.processes.tasks import Done, Stopped
 from workbench.solvers.common.run import Run
 
@@ -143,7 +144,7 @@ class LargeCases:
             self._blame(large, size, its_case)
         elif slow:
             who = "it" if slowest.role is Role.CONSTRUCTION else slowest.name
-            self._blame(f"{who} took {slowest.seconds:.2g} s {slow}", size, slowest.case)
+            self._blame(f"{who} took {seconds_text(slowest.seconds)} {slow}", size, slowest.case)
         return not self.failures
 
     def _has_failed(self, size: int, failure: Counterexample, too_deep: bool) -> None:

@@ -9,17 +9,17 @@ from reductions.checker.findings import Counterexample
 from reductions.checker.growth import Growth
 from reductions.checker.obligations import GROWTH
 from workbench.model.frozen import Displayable, FrozenMap
-from workbench.model.text import grid, printable
+from workbench.model.text import grid, printable, seconds_text
 
 __all__ = ["Counterexample", "Report"]  # Pickles name both under this module.
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Report(Displayable):
-    """`yes` and `no` count the cases by the source's judge, and `skipped` those outside the
+    """`yes` and `no` count the inputs by their true answer, and `skipped` those outside the
     reduction's assumptions. `graphs` counts the graphs, or whatever the source's inputs are.
-    `rules` certificates were mapped back; in `enumerated` of the YES cases these were all that
-    there are, up to spelling.
+    `rules` counts the target's certificates that were mapped back. In `enumerated` of the YES cases
+    all were, but for equivalent ways to write one.
 
     `obligations` maps each to "passed", "failed", "not checked", or "held so far" if the check
     ended early. `counterexamples` has one for each that failed, the gravest first. If that one is
@@ -45,7 +45,7 @@ class Report(Displayable):
     notes: tuple[str, ...] = ()
     _doubt: str | None = None
     _words: Mapping[str, str] = FrozenMap({"inputs": "graphs", "certificates": "rules"})
-    """Those two nouns, and the meaning of each obligation."""
+    """What the inputs and the certificates are called, and the meaning of each obligation."""
 
     @property
     def status(self) -> Literal["passed", "failed", "inconclusive"]:
@@ -111,21 +111,23 @@ def headline(r: Report) -> str:
     facts = [f"INCONCLUSIVE ({doubt(r)})" if r.status == "inconclusive" else r.status.upper()]
     if r.yes or r.no or r.skipped:
         facts.append(counts_text(r))
-    return printable(f"{title}: {'; '.join(facts)}; {r.seconds:.1f} s")
+    return printable(f"{title}: {'; '.join(facts)}; {seconds_text(r.seconds)}")
 
 
 def counts_text(r: Report) -> str:
     counts = []
     if inputs := r._words["inputs"]:
-        counts.append(
-            f"1 {inputs.removesuffix('s')}" if r.graphs == 1 else f"{r.graphs:,} {inputs}"
-        )
+        counts.append(_counted(r.graphs, inputs))
     counts += [f"{r.yes:,} YES", f"{r.no:,} NO"]
     if r.skipped:
         counts.append(f"{r.skipped:,} outside its assumptions")
     if r.rules:
-        counts.append(f"{r.rules:,} {r._words['certificates']} mapped back")
+        counts.append(f"{_counted(r.rules, r._words['certificates'])} mapped back")
     return ", ".join(counts)
+
+
+def _counted(count: int, plural: str) -> str:
+    return f"1 {plural.removesuffix('s')}" if count == 1 else f"{count:,} {plural}"
 
 
 def obligation_lines(r: Report) -> list[tuple[str, str, str]]:

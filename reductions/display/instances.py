@@ -13,7 +13,7 @@ from workbench.display import html
 from workbench.display.embedded import image
 from workbench.display.labelled import Labelled
 from workbench.model.frozen import to_html
-from workbench.model.text import counted
+from workbench.model.text import counted, seconds_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -86,7 +86,9 @@ def _instance(instance: Instance) -> str:
 @to_html.register
 def _clique(found: CliqueAnswer) -> str:
     figure = marked_view(found.instance, found.answer.rule, found.clique or ())
-    facts = f"{found.verdict.upper()}: {found.clique or 'no clique'}, in {found.seconds:.3g} s"
+    facts = (
+        f"{found.verdict.upper()}: {found.clique or 'no clique'}, in {seconds_text(found.seconds)}"
+    )
     if found.verdict == "unknown" and found.bound is not None:
         facts += f"; no clique has more than {found.bound:,} nodes"
     return html.block(image(figure, "the graph beside its database"), html.caption(facts))

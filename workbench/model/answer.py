@@ -9,7 +9,7 @@ from workbench.model.frozen import Displayable, FrozenMap
 from workbench.model.index import Index
 from workbench.model.proof import Proof
 from workbench.model.rule import Counts, Rule
-from workbench.model.text import grid
+from workbench.model.text import grid, seconds_text
 
 Verdict = Literal["yes", "no", "unknown"]
 
@@ -108,5 +108,5 @@ def facts(answer: Answer) -> list[tuple[str, str]]:
         lines.append(("bound", f"no such rule has a {what} above {approximately(answer.bound)}"))
     if answer.proof is not None:
         lines.append(("proof", str(answer.proof)))
-    lines.append(("method", f"{answer.method}, {answer.seconds:.3g} s"))
+    lines.append(("method", f"{answer.method}, {seconds_text(answer.seconds)}"))
     return lines + [("note", note) for note in answer.notes]

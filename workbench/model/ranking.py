@@ -12,7 +12,7 @@ from workbench.model.condition import Condition, is_item
 from workbench.model.frozen import Displayable
 from workbench.model.measures import Measure, Tally
 from workbench.model.rule import Counts, Rule
-from workbench.model.text import grid, printable
+from workbench.model.text import grid, printable, seconds_text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -176,7 +176,7 @@ def headline(top: TopRules) -> str:
     if rest:
         rows += f", with {rest:,} more held out"
     proof = "proved" if top.optimal else "not proved"
-    return f"{what} by {top.by}, on {rows} ({proof}, {top.seconds:.2g} s)"
+    return f"{what} by {top.by}, on {rows} ({proof}, {seconds_text(top.seconds)})"
 
 
 def measures_of(top: TopRules) -> list[str]:

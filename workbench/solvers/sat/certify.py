@@ -1,6 +1,7 @@
 """A NO that can be checked: a DRAT refutation of the plain encoding, replayed by a checker.
 
-DRAT is the format of Wetzler, Heule and Hunt (2014).
+The plain encoding is just the definition, with no derived clause. DRAT is the format of Wetzler,
+Heule and Hunt (2014).
 """
 
 import sys
@@ -19,7 +20,8 @@ from workbench.solvers.sat.formula import Formula
 from workbench.solvers.sat.process import output_of
 
 # dratify keeps a literal whose reason has been deleted, so a RAT step can refute a satisfiable
-# formula. CaDiCaL needs none: each of its steps follows by unit propagation, which is always sound.
+# formula. CaDiCaL makes no RAT step: each of its steps follows by unit propagation, which is always
+# sound.
 _DRATIFY = """
 import contextlib, pathlib, sys, dratify
 with contextlib.suppress(ImportError):
