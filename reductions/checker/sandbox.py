@@ -30,18 +30,31 @@ class Sandbox:
     ) -> Iterator[Outcome]:
         """The outcomes, in order. A stall or a crash has been repeated in a fresh process."""
         return self._supervisor.in_order(
-            [Task(task, each, MEMORY) for each in arguments], run.check
+            [Task(task, each, MEMORY) for each in arguments], self._check(run)
         )
 
     def attempt(self, run: Run, task: Callable[..., Any], *arguments: Any) -> Outcome:
         """As `call`, but nothing is repeated. For tasks that may well be stopped with no fault."""
-        return self._supervisor.once(Task(task, arguments, MEMORY), run.check)
+        return self._supervisor.once(Task(task, arguments, MEMORY), self._check(run))
 
     def confirmed(
         self, run: Run, stopped: Stopped, task: Callable[..., Any], *arguments: Any
     ) -> Outcome:
         """Repeat an `attempt` in a fresh process, before anyone is blamed for it."""
-        return self._supervisor.confirmed(Task(task, arguments, MEMORY), stopped, run.check)
+        return self._supervisor.confirmed(Task(task, arguments, MEMORY), stopped, self._check(run))
+
+    def _check(self, run: Run) -> Callable[[], None]:
+        """`run.check`, with the time excused during which a child compiles."""
+        last = run.seconds
+
+        def check() -> None:
+            nonlocal last
+            before, last = last, run.seconds
+            if self._supervisor.is_off_the_clock:
+                run.excuse(last - before)
+            run.check()
+
+        return check
 
     def close(self) -> None:
         self._supervisor.close()

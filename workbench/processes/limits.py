@@ -35,13 +35,24 @@ class Limits:
         self.blocked: Counter[str] = Counter()
         self._family, self._inherited, self._memory = [process], inherited, memory
         self._next_census = time.monotonic() + _SECONDS_BETWEEN_CENSUSES
+        self._paused_at: float | None = None
         self.begin(stage)
 
     def begin(self, stage: Stage) -> None:
-        self.stage, self.peak_memory, self.paused = stage, 0, False
+        self.stage, self.peak_memory = stage, 0
         self._began = time.monotonic()
         self._window: _Reading | None = None
         self._computing = self._blocked = 0.0
+
+    @property
+    def is_paused(self) -> bool:
+        return self._paused_at is not None
+
+    def pause(self, paused: bool) -> None:
+        now = time.monotonic()
+        if self._paused_at is not None:
+            self._began += now - max(self._paused_at, self._began)
+        self._paused_at, self._window = now if paused else None, None
 
     def passed(self) -> tuple[Cause, str] | None:
         """The limit that has been passed, if any, and words for that."""
@@ -53,7 +64,7 @@ class Limits:
         self.peak_memory = max(self.peak_memory, self._resident())
         if self.peak_memory > self._memory:
             return Cause.MEMORY, f"took over {self._memory / 2**30:.2g} GB of memory"
-        if self.paused or self._charged(now) <= self.stage.seconds:
+        if self.is_paused or self._charged(now) <= self.stage.seconds:
             return None
         cause = Cause.BLOCKED if self._blocked > self._computing else Cause.TIME
         return cause, f"was still running after {self.stage.seconds:g} s"

@@ -12,6 +12,8 @@ from typing import Any
 
 import psutil
 
+from workbench.processes.clock import CLOCK
+
 _programs_seconds = 0.0
 """On Windows: the processor time of the programs that `run_program` has run."""
 
@@ -60,7 +62,8 @@ def _largest_subprocess() -> int:
 def cpu_seconds() -> float:
     """Of this process, and of those that it has started and waited for."""
     times = os.times()
-    return time.process_time() + times.children_user + times.children_system + _programs_seconds
+    own = time.process_time() - CLOCK.processor
+    return own + times.children_user + times.children_system + _programs_seconds
 
 
 def run_program(words: list[str]) -> subprocess.CompletedProcess[bytes]:

@@ -13,7 +13,8 @@ from weakref import WeakSet
 from workbench.processes.worker import Setup, Worker
 
 _PARENTS_ENDS: WeakSet[IO[bytes]] = WeakSet()
-"""Of all pipes to children. A fork must not hold them open, or no child would see its parent go."""
+"""Of the pipes that children read. A fork must not hold them open, or no child would see its parent
+go."""
 
 
 class Started(NamedTuple):
@@ -40,7 +41,7 @@ def python(arguments: list[str], **options: Any) -> Popen[bytes]:
 
 
 def fresh(setup: Setup, folder: str) -> Started:
-    """`folder` is for the child's temporary files."""
+    """`folder` is for the child's temporary files. The caller must send it the `setup`."""
     process = python(
         ["-m", "workbench.processes"],
         stdout=PIPE,
@@ -55,17 +56,19 @@ def fresh(setup: Setup, folder: str) -> Started:
 def fork(setup: Setup, folder: str) -> Started:
     (read_tasks, write_tasks), (read_messages, write_messages) = os.pipe(), os.pipe()
     tasks, messages = os.fdopen(write_tasks, "wb"), os.fdopen(read_messages, "rb")
-    _PARENTS_ENDS.update([tasks, messages])
+    _PARENTS_ENDS.add(tasks)
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", ".*fork", DeprecationWarning)  # We have threads.
+        # Python warns that the fork lacks our threads. The supervisor allows for that.
+        warnings.filterwarnings("ignore", ".*fork", DeprecationWarning)
         pid = os.fork()
     if pid == 0:
         try:
             os.setsid()
             _let_go_of_the_parents_ends()
+            messages.close()
             os.environ["TMPDIR"] = tempfile.tempdir = folder
             ends = os.fdopen(read_tasks, "rb"), os.fdopen(write_messages, "wb")
-            Worker(*ends, forked=True).serve(setup)
+            Worker(*ends, folder, forked=True).serve(setup)
         finally:
             os._exit(1)
     os.close(read_tasks)

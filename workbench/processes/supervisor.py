@@ -72,6 +72,11 @@ class Supervisor:
                     break  # That has ended the tasks under way, so they begin again.
                 yield outcome
 
+    @property
+    def is_off_the_clock(self) -> bool:
+        """Is a child at work that is charged to nobody, such as compiling?"""
+        return any(child.is_off_the_clock for child in self._busy)
+
     def once(self, task: Task, check: Callable[[], None]) -> Outcome:
         """The outcome, not confirmed."""
         return next(self.as_they_end([task], check))[1]

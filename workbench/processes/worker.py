@@ -1,11 +1,11 @@
 """The child's side: it runs tasks, and says what it is doing so that it can be stopped.
 
-Each message to the supervisor is a pair of a kind and a content.
+Its stages go on the `Board`. All else goes to the supervisor as messages, each a kind and a
+content.
 
-    "stage"   a `Stage` begins              "facts"   a dict to keep, even if the task is stopped
-    "again"   that stage has begun again    "output"  something was printed or displayed
-    "line"    where the user's code stands  "done"    the task's value; whether to end this child
-    "pause"   the clock stops               "error"   the task raised this
+    "line"    where the user's code stands  "facts"   a dict to keep, even if the task is stopped
+    "paused"  whether the clock stands      "done"    the task's value; whether to end this child
+    "output"  what was printed or shown     "error"   the task raised this
 """
 
 import builtins
@@ -18,11 +18,14 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import takewhile
 from typing import IO, Any, NamedTuple, NoReturn
 
 from workbench.processes.blame import users_line
+from workbench.processes.board import Board
+from workbench.processes.clock import CLOCK
 from workbench.processes.messages import packed, receive, send
 from workbench.processes.output import Relay
 from workbench.processes.tasks import CannotBeSent, Stage
@@ -43,20 +46,16 @@ class Setup(NamedTuple):
 class Worker:
     """A task's first argument. It holds the `context`, and reports to the supervisor."""
 
-    def __init__(self, tasks: IO[bytes], messages: IO[bytes], forked: bool) -> None:
+    def __init__(self, tasks: IO[bytes], messages: IO[bytes], folder: str, forked: bool) -> None:
         self.context: Any = None
         self._tasks, self._messages, self._forked = tasks, messages, forked
         self._lock = threading.RLock()
-        self._stage: Stage | None = None
-        self._beginnings = 0
-        self._retires = False
+        self._board = Board(folder)
+        self._is_busy = self._retires = False
 
     def begin(self, stage: Stage) -> None:
-        """Start the clock. A stage may begin very often, so only `_look` tells of repeats."""
-        self._beginnings += 1
-        if stage != self._stage:
-            self._stage = stage
-            self._send("stage", stage)
+        """Start the clock, also if it is the same stage again."""
+        self._board.write(stage)
 
     def report(self, **facts: Any) -> None:
         self._send("facts", facts)
@@ -81,16 +80,17 @@ class Worker:
         while True:
             try:
                 function, arguments = self._next()
+                self._is_busy = True
                 value = function(self, *arguments)
-                self._stage = None
-                self._send("pause", None)  # Pickling the value is not the last stage's doing.
+                self._send("paused", True)  # Pickling the value is not the last stage's doing.
                 self._send("done", (value, self._retires))
             except Exception as error:
-                self._stage = None
                 self._send("error", error)
+            self._is_busy = False
 
     def _set_up(self, setup: Setup) -> None:
         self.context = setup.context
+        CLOCK.timekeepers = [self._paused]
         relay = Relay(lambda *output: self._send("output", output))
         if setup.shows_displays:
             relay.take_over_displays()
@@ -100,6 +100,14 @@ class Worker:
             setup.prepare(self.context)
         gc.freeze()  # Or the collector would pass over all this, on a user's clock.
         sys.settrace(None)  # A fork inherits a debugger.
+
+    @contextmanager
+    def _paused(self) -> Iterator[None]:
+        self._send("paused", True)
+        try:
+            yield
+        finally:
+            self._send("paused", False)
 
     def _next(self) -> Any:
         message = receive(self._tasks)
@@ -113,18 +121,13 @@ class Worker:
             raise CannotBeSent(f"a fresh process cannot load this: {error!r}") from None
 
     def _look(self, main_thread: int) -> None:
-        """Tell whether the stage has begun again, or else on which line it stands."""
+        """While a stage lasts, tell on which line it stands."""
         seen = None
         while True:
             time.sleep(_SECONDS_BETWEEN_LOOKS)
-            with self._lock:
-                if self._stage is None:
-                    continue
-                if seen == self._beginnings:
-                    self._send("line", _line_of(main_thread))
-                elif not self._stage.by_the_wall:
-                    self._send("again", None)
-                seen = self._beginnings
+            if self._is_busy and seen == self._board.count:
+                self._send("line", (seen, _line_of(main_thread)))
+            seen = self._board.count
 
     def _send(self, kind: str, content: Any) -> None:
         message = packed((kind, content), self._forked)

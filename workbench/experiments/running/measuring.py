@@ -5,7 +5,6 @@ import gc
 import math
 import pickle
 import sys
-import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from copy import copy
@@ -21,6 +20,7 @@ from workbench.experiments.storing.fingerprint import Code, other_versions
 from workbench.experiments.storing.records import Record
 from workbench.model import Answer, InputError, Problem
 from workbench.processes.blame import blamed
+from workbench.processes.clock import CLOCK, wall_seconds
 from workbench.processes.meters import MemoryMeter, cpu_seconds
 from workbench.processes.tasks import Cause, Done, Outcome, Stage, Stopped
 from workbench.processes.worker import Worker
@@ -58,7 +58,6 @@ def measure(worker: Worker, pickled: bytes, path: list[str], memory: int) -> Rec
         record = {"status": "memory"}
     except Exception as error:
         record = {"status": "error", "error": blamed(error)}
-    faulthandler.cancel_dump_traceback_later()
     has_grown = psutil.Process().memory_info().rss > min(_MOST_KEPT, memory // 2)
     if record["status"] != "ok" or has_grown:
         worker.retire()
@@ -109,13 +108,12 @@ def _measure(worker: Worker, m: Measurement) -> Record:
             )
         gc.collect()
         memory = MemoryMeter()
-        # A last resort, if both the runner and its guardian are killed.
-        faulthandler.dump_traceback_later(m.timeout + 5, exit=True)
         worker.report(baseline=memory.baseline)
-        worker.begin(Stage("the method", m.timeout, by_the_wall=True))
-        cpu, wall = cpu_seconds(), time.perf_counter()
-        result = timed()
-        wall, cpu = time.perf_counter() - wall, cpu_seconds() - cpu
+        with _dying_after(m.timeout + 5):
+            worker.begin(Stage("the method", m.timeout, by_the_wall=True))
+            cpu, wall = cpu_seconds(), wall_seconds()
+            result = timed()
+            wall, cpu = wall_seconds() - wall, cpu_seconds() - cpu
 
     if memory.subprocess_peak > 0:
         # The system keeps only the largest subprocess's peak, so smaller ones would go unseen.
@@ -131,6 +129,25 @@ def _measure(worker: Worker, m: Measurement) -> Record:
         "peak_memory": memory.peak,
         "counts": {str(name): _count(name, count) for name, count in counts.items()},
     }
+
+
+@contextmanager
+def _dying_after(seconds: float) -> Iterator[None]:
+    """A last resort, if both the runner and its guardian are killed."""
+
+    @contextmanager
+    def put_off() -> Iterator[None]:
+        faulthandler.cancel_dump_traceback_later()
+        yield
+        faulthandler.dump_traceback_later(seconds, exit=True)
+
+    faulthandler.dump_traceback_later(seconds, exit=True)
+    CLOCK.timekeepers.append(put_off)
+    try:
+        yield
+    finally:
+        CLOCK.timekeepers.remove(put_off)
+        faulthandler.cancel_dump_traceback_later()
 
 
 @contextmanager
