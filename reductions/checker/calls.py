@@ -76,23 +76,39 @@ class Calls:
         self, role: Role, name: str, function: Callable[..., Any], *arguments: Any
     ) -> Any:
         """What `function` returns. Raises Broken if it raises anything. Reports call it `name`."""
-        stage = self._begin(name, self.setting.seconds, role, self.obligation)
-        return _guarded(stage, function, *arguments)
+        return self.repeated(role, name, function)(*arguments)
+
+    def repeated(self, role: Role, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+        """As `of_reduction`, for a function that is about to be called many times."""
+        return self._watched(
+            self._stage(name, self.setting.seconds, role, self.obligation), function
+        )
 
     def of_problem(self, problem: DecisionProblem, method: str, function: Callable[[], Any]) -> Any:
         """`function` calls the problem's `method`. An error in one of our own problems is no
         finding, and goes to the caller of `verify`."""
         name = f"{problem.name}.{method}"
         if _is_ours(problem):
-            self._begin(name, _OWN_PROBLEM_SECONDS, Role.BLAMELESS, "problems")
+            self.worker.begin(self._stage(name, _OWN_PROBLEM_SECONDS, Role.BLAMELESS, "problems"))
             return function()
         role = Role.BLAMELESS if method == "judge" else Role.PROBLEM
-        return _guarded(self._begin(name, self.setting.problem_seconds, role, "problems"), function)
+        return self._watched(
+            self._stage(name, self.setting.problem_seconds, role, "problems"), function
+        )()
 
-    def _begin(self, name: str, seconds: float, role: Role, obligation: str) -> Stage:
-        stage = Stage(name, min(seconds, self.seconds), details=Call(role, obligation, self.case))
-        self.worker.begin(stage)
-        return stage
+    def _stage(self, name: str, seconds: float, role: Role, obligation: str) -> Stage:
+        return Stage(name, min(seconds, self.seconds), details=Call(role, obligation, self.case))
+
+    def _watched(self, stage: Stage, function: Callable[..., Any]) -> Callable[..., Any]:
+        def call(*arguments: Any) -> Any:
+            self.worker.begin(stage)
+            try:
+                return function(*arguments)
+            except BaseException as error:
+                message = f"{subject(stage)} raised {blamed(error)}"
+                raise Broken(call_in(stage).obligation, message) from error
+
+        return call
 
 
 def call_in(stage: Stage) -> Call:
@@ -103,14 +119,6 @@ def call_in(stage: Stage) -> Call:
 def subject(stage: Stage) -> str:
     """Who did it, in a message. The construction is plain "it"."""
     return "it" if call_in(stage).role is Role.CONSTRUCTION else stage.name
-
-
-def _guarded(stage: Stage, function: Callable[..., Any], *arguments: Any) -> Any:
-    try:
-        return function(*arguments)
-    except BaseException as error:
-        message = f"{subject(stage)} raised {blamed(error)}"
-        raise Broken(call_in(stage).obligation, message) from error
 
 
 def _is_ours(problem: DecisionProblem) -> bool:

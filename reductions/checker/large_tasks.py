@@ -123,17 +123,20 @@ def _inputs(calls: Calls, size: int, seed: int) -> list[tuple[Parts, Any]]:
 class _TimedCalls(Calls):
     measured: Measured = field(default_factory=Measured)
 
-    def of_reduction(
-        self, role: Role, name: str, function: Callable[..., Any], *arguments: Any
-    ) -> Any:
-        before = cpu_seconds()
-        try:
-            result = super().of_reduction(role, name, function, *arguments)
-        except Broken as broken:
-            self.measured.too_deep = isinstance(broken.__cause__, RecursionError)
-            if isinstance(broken.__cause__, TooLarge | MemoryError):
-                raise Broken(GROWTH, broken.message) from None
-            raise
-        if role is not Role.ASSUMPTION:
-            self.measured.timings.append(Timing(cpu_seconds() - before, name, role, self.case))
-        return result
+    def repeated(self, role: Role, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+        watched = super().repeated(role, name, function)
+
+        def timed(*arguments: Any) -> Any:
+            before = cpu_seconds()
+            try:
+                result = watched(*arguments)
+            except Broken as broken:
+                self.measured.too_deep = isinstance(broken.__cause__, RecursionError)
+                if isinstance(broken.__cause__, TooLarge | MemoryError):
+                    raise Broken(GROWTH, broken.message) from None
+                raise
+            if role is not Role.ASSUMPTION:
+                self.measured.timings.append(Timing(cpu_seconds() - before, name, role, self.case))
+            return result
+
+        return timed

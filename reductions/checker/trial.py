@@ -17,7 +17,7 @@ from reductions.checker.findings import Counterexample, End, counterexample
 from reductions.checker.obligations import map_names
 from reductions.links import Link, mapped
 from reductions.problems.base import DecisionProblem, Parts, certificate_in, is_yes
-from reductions.problems.parts import copied, text_of
+from reductions.problems.parts import copied, distinct, text_of
 from reductions.problems.registry import provides
 from workbench import InputError
 from workbench.processes.blame import blamed
@@ -135,12 +135,13 @@ class Trial:
 
         # All are mapped before any is checked, since each change of caller costs a message.
         images, instance = [], _copy(self.instance)
+        call = self.calls.repeated(Role.MAP, name, partial(mapped, function, *instance))
         for each in certificates:
             self._certificates = (None, each) if backwards else (each, None)
-            call = partial(mapped, function, *instance, copied(each))
-            images.append(self.calls.of_reduction(Role.MAP, name, call))
+            images.append(call(copied(each)))
         at_the_end = _copy(at_the_end)
-        for each, image in zip(certificates, images, strict=True):
+        for position in distinct(images):
+            each, image = certificates[position], images[position]
             self._certificates = (image, each) if backwards else (each, image)
             if reason := self._fault_in(image, end, at_the_end):
                 given = f"the {start.certificate} {text_of(each)}"

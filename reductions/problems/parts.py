@@ -1,7 +1,7 @@
 """The parts of instances and certificates, whoever defined them: copied, measured and written."""
 
 import pickle
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from fractions import Fraction
 from itertools import islice
@@ -14,17 +14,31 @@ import numpy as np
 from workbench import Database, Problem, Rule
 from workbench.formats.instance import label_to_json, problem_to_dict
 
+_IMMUTABLE = (Rule, int, str, Problem, Database)
 _MOST_ITEMS, _MOST_CHARACTERS = 40, 600
 
 
 def copied(part: Any) -> Any:
     """A copy to lend, since code that changes its input must not change what is judged."""
-    if isinstance(part, Problem | Database | Rule | int | str):
+    if isinstance(part, _IMMUTABLE):
         return part
     try:
         return pickle.loads(pickle.dumps(part))  # Several times faster than deepcopy.
     except Exception:
         return deepcopy(part)
+
+
+def distinct(parts: Sequence[Any]) -> Iterator[int]:
+    """The positions of all but the sure repeats. `==` would not do: it takes 1 for True."""
+    seen = set()
+    for position, part in enumerate(parts):
+        try:
+            written: object = pickle.dumps(part)
+        except Exception:
+            written = position
+        if written not in seen:
+            seen.add(written)
+            yield position
 
 
 def length(part: Any, within: frozenset[int] = frozenset()) -> int:

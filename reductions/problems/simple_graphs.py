@@ -54,6 +54,15 @@ def is_snapshot(graph: Graph) -> bool:
 def numbered(graph: Graph) -> Numbered:
     if is_snapshot(graph):
         return _SNAPSHOTS[graph]
+    if nx.is_frozen(graph):  # A view does not hear of changes to the graph that it shows.
+        return _numbered(graph)
+    cache = graph.__networkx_cache__  # networkx clears this whenever the graph changes.
+    if __name__ not in cache:
+        cache[__name__] = tuple(_numbered(graph))
+    return Numbered(*cache[__name__])
+
+
+def _numbered(graph: Graph) -> Numbered:
     graph = graph.to_undirected(as_view=True) if graph.is_directed() else graph
     nodes, adjacent = ordered_nodes(graph), dict(graph.adjacency())
     place = {node: j for j, node in enumerate(nodes)}.__getitem__

@@ -6,9 +6,10 @@ from itertools import islice, product
 from operator import and_
 
 from workbench import Condition, Problem, Rule
+from workbench.model.rule import unchecked_rule
 from workbench.solvers.common.frontier import frontier
 from workbench.solvers.common.run import Run
-from workbench.solvers.exhaustive import spellings, splits
+from workbench.solvers.exhaustive import heads, spellings
 
 _MOST_STEPS = 20_000
 _MOST_RULES = 2_000
@@ -47,13 +48,13 @@ def solutions(problem: Problem, run: Run) -> tuple[list[Rule], bool]:
 
 
 def _rule(conditions: list[Condition], cut: int) -> Rule:
-    return Rule(conditions[:cut], conditions[cut:])
+    return unchecked_rule(tuple(conditions[:cut]), tuple(conditions[cut:]))
 
 
 def _distinct_solutions(problem: Problem, run: Run) -> Iterator[tuple[list[list[Condition]], int]]:
     """For each: the spellings of each condition, body first, and the size of the body."""
     options = [spellings(problem, attribute, run) for attribute in problem.database.attributes]
-    need = frontier(problem).tolist()
+    need, least_size = frontier(problem).tolist(), problem.least_size
     everyone = int.from_bytes(b"\1" * len(problem.database))
     stack: list[tuple[int, int, tuple[tuple[int, list[Condition]], ...]]] = [(0, everyone, ())]
     steps = 0
@@ -62,7 +63,7 @@ def _distinct_solutions(problem: Problem, run: Run) -> Iterator[tuple[list[list[
         steps += 1
         if steps > _MOST_STEPS:
             raise _TooMany
-        if len(chosen) + len(options) - j < problem.least_size:
+        if len(chosen) + len(options) - j < least_size:
             continue
         if j < len(options):
             stack.append((j + 1, covered, chosen))
@@ -71,10 +72,23 @@ def _distinct_solutions(problem: Problem, run: Run) -> Iterator[tuple[list[list[
                     stack.append((j + 1, covered & rows, (*chosen, (rows, names))))
             continue
         run.check()
-        p = covered.bit_count()
-        for body, head in splits(tuple(names[0].attribute for _, names in chosen), problem.head):
+        p, (row_sets, spelt) = covered.bit_count(), zip(*chosen, strict=True)
+        # Moving a condition to the head only adds counterexamples, so it must be fit to go alone.
+        fit_for_the_head = {
+            i for i in range(len(chosen)) if p >= need[_rows_of(row_sets, (i,)) - p]
+        }
+        is_any_split_good = p >= need[-1]
+        for head in heads(tuple(names[0].attribute for names in spelt), problem.head):
             steps += 1
             if steps > _MOST_STEPS:
                 raise _TooMany
-            if p >= need[reduce(and_, (chosen[i][0] for i in body)).bit_count() - p]:
-                yield [chosen[i][1] for i in body + head], len(body)
+            if is_any_split_good or (
+                fit_for_the_head.issuperset(head) and p >= need[_rows_of(row_sets, head) - p]
+            ):
+                body = [names for i, names in enumerate(spelt) if i not in head]
+                yield body + [spelt[i] for i in head], len(body)
+
+
+def _rows_of(row_sets: tuple[int, ...], head: tuple[int, ...]) -> int:
+    """How many rows satisfy the body, which is the conditions at the other positions."""
+    return reduce(and_, (rows for i, rows in enumerate(row_sets) if i not in head)).bit_count()

@@ -12,7 +12,7 @@ import networkx as nx
 
 from reductions.problems.simple_graphs import Graph, Node, numbered
 from reductions.reduction import Instance, Reduction
-from reductions.theorems.padding import Question
+from reductions.theorems.padding import Question, node_names
 from reductions.theorems.tables import Row, Rows, holes_of, table_of
 from workbench import Equals, Index, InputError, NotApplicable, Problem, Rule
 
@@ -108,9 +108,8 @@ class Construction(Reduction, ABC):
     def clique_from(self, graph: Graph, k: int, rule: Rule) -> list[Node]:
         """The nodes whose attributes the rule leaves out."""
         used = set(self.used_by(rule, extra=f"I{len(graph) + 1}"))
-        return [v for j, v in enumerate(numbered(graph).nodes, 1) if f"I{j}" not in used][
-            : max(k, 0)
-        ]
+        names = zip(numbered(graph).nodes, node_names(len(graph)), strict=True)
+        return [node for node, name in names if name not in used][: max(k, 0)]
 
     def used_by(self, rule: Rule, extra: str) -> Collection[str]:
         """The attributes whose nodes are outside the clique."""

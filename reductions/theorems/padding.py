@@ -30,7 +30,7 @@ class Question:
 
     @classmethod
     def of(cls, graph: Graph, k: int) -> "Question":
-        return cls(list(_node_names(len(graph))), numbered(graph).edges, k)
+        return cls(list(node_names(len(graph))), numbered(graph).edges, k)
 
     @property
     def n(self) -> int:
@@ -81,5 +81,5 @@ class Question:
 
 
 @lru_cache(maxsize=1)
-def _node_names(n: int) -> tuple[str, ...]:
+def node_names(n: int) -> tuple[str, ...]:
     return tuple(default_names(n))

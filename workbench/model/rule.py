@@ -119,6 +119,13 @@ def examined(rule: Rule, database: Database) -> tuple[Counts, list[Condition]]:
     return Counts(len(database), *covered), list(trivial)
 
 
+def unchecked_rule(body: tuple[Condition, ...], head: tuple[Condition, ...]) -> Rule:
+    """For code that makes very many, and knows them to be well formed."""
+    rule = object.__new__(Rule)
+    vars(rule).update(body=body, head=head)
+    return rule
+
+
 def _side(side: Condition | Iterable[Condition], name: str) -> tuple[Condition, ...]:
     conditions = tuple(side) if isinstance(side, Iterable) else (side,)
     kinds = set(map(type, conditions))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import reduce
-from itertools import combinations, combinations_with_replacement, product
+from itertools import chain, combinations, combinations_with_replacement, product
 from operator import and_
 
 from workbench.model import Attribute, Condition, Counts, Problem, Rule
@@ -20,7 +20,8 @@ def decide(problem: Problem, run: Run) -> Rule | None:
         for chosen in combinations(names, size):
             for rows in product(*(options[name] for name in chosen)):
                 both = reduce(and_, rows).bit_count()
-                for body, head in splits(chosen, problem.head):
+                for head in heads(chosen, problem.head):
+                    body = [i for i in range(size) if i not in head]
                     run.check()
                     run.stats["rules"] += 1
                     covered = reduce(and_, (rows[i] for i in body)).bit_count()
@@ -55,12 +56,9 @@ def spellings(problem: Problem, attribute: Attribute, run: Run) -> dict[int, lis
     return found
 
 
-def splits(names: tuple[str, ...], pinned: str | None) -> Iterator[tuple[list[int], list[int]]]:
-    """Every (body, head), as positions in `names`."""
+def heads(names: tuple[str, ...], pinned: str | None) -> Iterator[tuple[int, ...]]:
+    """Every head, as positions in `names`."""
     places = range(len(names))
     if pinned is None:
-        heads = (head for size in range(1, len(names)) for head in combinations(places, size))
-    else:
-        heads = ((i,) for i in places if names[i] == pinned)
-    for head in heads:
-        yield [i for i in places if i not in head], list(head)
+        return chain.from_iterable(combinations(places, size) for size in range(1, len(names)))
+    return ((i,) for i in places if names[i] == pinned)
