@@ -2,12 +2,12 @@ PYTHON ?= python3
 BIN := .venv/bin
 AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: demo test test-sweeps test-windows lint verify bench compare lab notebooks site test-browser
+.PHONY: demo test test-sweeps test-windows test-versions lint verify bench compare lab notebooks site test-browser
 
 demo: .venv/base  ## The karate club through all eight reductions, then the main figure, live
 	$(BIN)/python benchmarks/demo.py
 
-test: .venv/dev  ## The tests, with the notebooks and the examples in the docs
+test: .venv/dev  ## All but the long sweeps
 	$(BIN)/python -m pytest -n 2 --dist worksteal
 
 test-sweeps: .venv/dev  ## The long sweeps over seeds, sizes and reductions
@@ -15,6 +15,9 @@ test-sweeps: .venv/dev  ## The long sweeps over seeds, sizes and reductions
 
 test-windows: .venv/base  ## On Windows Python; needs wine and micromamba. ARGS go to pytest
 	tests/windows.sh $(ARGS)
+
+test-versions:  ## The solvers' tests on the lowest versions declared, and on the newest Python
+	tests/versions.sh
 
 lint: .venv/dev
 	$(BIN)/ruff check .
@@ -51,8 +54,7 @@ test-browser: .venv/dev .venv/site .venv/browser  ## The site and JupyterLab; ne
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	$(BIN)/python -m compileall -q workbench reductions
-	$(BIN)/python -c "from workbench.questions.warm_up import warm_up; warm_up('search')"
-	$(BIN)/workbench rules docs/examples/shop.csv -n 1 > /dev/null
+	$(BIN)/python -m workbench.compile
 	touch $@
 
 .venv/dev .venv/peers .venv/notebooks .venv/site .venv/browser: .venv/%: .venv/base

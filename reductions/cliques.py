@@ -16,7 +16,7 @@ from workbench.solvers.common.run import Run
 from workbench.solvers.methods import check_method
 
 _FIRST_UNPADDED = 4
-"""From this k on, no construction of the paper needs a node joined to all."""
+"""For a smaller k, some reductions add a node that is joined to all others. Guesses start here."""
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,12 @@ def find_clique(
     timeout: float | None = None,
     *,
     progress: bool = True,
+    jobs: int | None = 1,
 ) -> CliqueAnswer:
-    """A clique of k nodes, or without k a largest one.
+    """A clique of k nodes, or without k a largest one. `reduction` may be the number of a theorem.
 
-    For a largest one, the time limit, Ctrl-C and `progress` are as for `workbench.best`.
+    For a largest one, the time limit, Ctrl-C and `progress` are as for `workbench.best`. `jobs` is
+    as for `workbench.solve`.
 
     >>> import networkx as nx
     >>> find_clique(nx.wheel_graph(5), k=4, reduction="3.4", method="sat-plain").verdict
@@ -54,7 +56,7 @@ def find_clique(
     """
     chosen, run = (
         construction_of(reduction) if isinstance(reduction, str) else reduction,
-        Run(timeout),
+        Run(timeout, jobs),
     )
     check_method(method)
     simple, notes = snapshot(graph)
@@ -68,7 +70,7 @@ def find_clique(
 
     if k is not None:
         instance = chosen.reduce(simple, k)
-        return answered(instance, solve(instance.problem, method, run.remaining))
+        return answered(instance, solve(instance.problem, method, run.remaining, jobs=jobs))
 
     instances: dict[Fraction, Instance] = {}
 
@@ -81,7 +83,7 @@ def find_clique(
         return instances[size].problem
 
     def so_far() -> CliqueAnswer:
-        size, problem, used, rule = climb.best
+        size, problem, used, rule = climb.best  # With no clique yet, it is the question for k = 1.
         found = answered(
             instances[size or scale.step], conclude(problem, climb.verdict, rule, used, run)
         )

@@ -10,8 +10,6 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import joblib
-
 from reductions.chains import with_ends
 from reductions.checker.calls import Setting, call_in
 from reductions.checker.cases import Plan, all_cases
@@ -29,13 +27,12 @@ from workbench.display.progress import progress_bar
 from workbench.model.frozen import FrozenMap
 from workbench.model.values import natural
 from workbench.processes.tasks import Done, Stopped
-from workbench.solvers.common.run import OutOfTime, Run
+from workbench.solvers.common.run import OutOfTime, Run, all_cores
 from workbench.solvers.methods import check_method
 
 _LARGEST_LISTED = 7
 _CALL_SECONDS, _PROBLEM_SECONDS, _LEAST_SECONDS = 5, 15, 1
 _SHRINKING_SECONDS = 20
-_MOST_JOBS = 16
 
 _HARD_TO_JUDGE = (
     "a reduction's output can be too hard to judge; a lower max_nodes and random_graphs=0 keep the "
@@ -83,7 +80,7 @@ def verify(
         Plan(max_nodes, natural(random_graphs, "random_graphs", 0), seed),
         growth,
         timeout,
-        min(joblib.cpu_count(), _MOST_JOBS) if jobs is None else natural(jobs, "jobs", 1),
+        all_cores() if jobs is None else natural(jobs, "jobs", 1),
         progress,
     )
     whole = link_of(with_ends(resolved(reduction, as_printed), source, target), source, target)

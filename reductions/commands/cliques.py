@@ -22,9 +22,9 @@ from workbench.cli.console import (
     show,
 )
 from workbench.cli.files import GraphFile
-from workbench.cli.groups import Json, Method, Timeout, grouped
+from workbench.cli.groups import Jobs, Json, Method, Timeout, grouped
 from workbench.model.rule import brief
-from workbench.model.text import counted, grid
+from workbench.model.text import counted, grid, seconds_text
 
 if TYPE_CHECKING:
     from reductions.cliques import CliqueAnswer
@@ -39,6 +39,7 @@ def clique(
     parameters: Parameters,
     method: Method = "auto",
     timeout: Timeout = None,
+    jobs: Jobs = None,
     check: Annotated[
         float, Option(metavar="SECONDS", help="How long networkx may take: 0 skips it, inf waits.")
     ] = 2,
@@ -50,7 +51,7 @@ def clique(
         raise InputError(f"--check must be 0 or more seconds, not {check}")
     reduction, graph = parameters.of(theorem), source.read().graph
     found, interrupted = even_if_interrupted(
-        lambda: reductions.find_clique(graph, k, reduction, method, timeout)
+        lambda: reductions.find_clique(graph, k, reduction, method, timeout, jobs=jobs)
     )
     if not as_json:
         show(None, grid(_clique_lines(found, theorem, largest=k is None), align="<"), as_json)
@@ -58,7 +59,7 @@ def clique(
     agrees, why = None, "interrupted" if interrupted else "there is no proved answer"
     if found.verdict != "unknown" and not interrupted:
         seconds = check if timeout is None else min(check, max(0.5, timeout - found.seconds))
-        why = f"it needs over {seconds:.3g} s; see --check" if check else "--check is 0"
+        why = f"it needs over {seconds_text(seconds)}; see --check" if check else "--check is 0"
         try:
             agrees = _judge(graph, k, found.clique, seconds)
         except KeyboardInterrupt:
@@ -92,7 +93,7 @@ def _clique_lines(found: "CliqueAnswer", theorem: str, largest: bool) -> list[tu
     still_open = (
         " whether there is a larger clique" if found.verdict != found.answer.verdict else ""
     )
-    effort = f"{found.answer.method}, {found.seconds:.3g} s"
+    effort = f"{found.answer.method}, {seconds_text(found.seconds)}"
     lines = [
         ("graph", f"{len(graph):,} nodes, {graph.number_of_edges():,} edges"),
         ("database", f"{rows:,} rows × {attributes:,} attributes, by Theorem {theorem}"),

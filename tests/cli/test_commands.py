@@ -139,7 +139,7 @@ def test_bad_input_is_one_line_and_status_2(cli, saved, line, cause):
 
 
 def test_ctrl_c_is_status_130(cli, monkeypatch):
-    def interrupted(*arguments):
+    def interrupted(*arguments, **options):
         raise KeyboardInterrupt
 
     monkeypatch.setattr("reductions.cliques.solve", interrupted)

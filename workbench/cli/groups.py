@@ -27,6 +27,7 @@ Method = Annotated[
         "fixed-schema, tc0, tc0-transposed or ac0."
     ),
 ]
+Jobs = Annotated[int | None, Option(help="The most cores for a hard question. Default: all.")]
 Timeout = Annotated[float | None, Option(metavar="SECONDS", help="Give up after this long.")]
 
 

@@ -12,6 +12,7 @@ from workbench import Answer, InputError
 from workbench.cli.console import INTERRUPTED, UNKNOWN, even_if_interrupted, leave_if, note, show
 from workbench.cli.files import TableFile
 from workbench.cli.groups import (
+    Jobs,
     Json,
     K,
     Method,
@@ -29,6 +30,7 @@ from workbench.formats.output import refuse_to_overwrite, write_text
 class Solving:
     method: Method = "auto"
     timeout: Timeout = None
+    jobs: Jobs = None
     certify: Annotated[
         bool, Option("--certify", help="Back a NO, or an optimum, with a checked DRAT proof.")
     ] = False
@@ -41,7 +43,12 @@ class Solving:
         if self.proof is not None and not self.proof.parent.is_dir():
             raise InputError(f"cannot write {self.proof}.cnf: there is no such folder")
         certify = self.certify or self.proof is not None
-        options |= {"method": self.method, "timeout": self.timeout, "certify": certify}
+        options |= {
+            "method": self.method,
+            "timeout": self.timeout,
+            "certify": certify,
+            "jobs": self.jobs,
+        }
         answer, interrupted = even_if_interrupted(lambda: question(*arguments, **options))
         show(answer.to_dict(), answer, self.as_json)
         if self.proof is not None and answer.proof is not None and answer.proof.drat:

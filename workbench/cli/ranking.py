@@ -17,7 +17,7 @@ from workbench.cli.console import (
     show,
 )
 from workbench.cli.files import TableFile
-from workbench.cli.groups import Json, Thresholds, Timeout, grouped
+from workbench.cli.groups import Jobs, Json, Thresholds, Timeout, grouped
 from workbench.formats.options import split_names
 from workbench.formats.output import write_text
 from workbench.model.text import options_in
@@ -50,6 +50,7 @@ def rules(
     ] = None,
     seed: Annotated[int, Option(help="Chooses the rows of --holdout.")] = 0,
     timeout: Timeout = None,
+    jobs: Jobs = None,
     as_json: Json = False,
     as_csv: Annotated[bool, Option("--csv", help="Print the rules as CSV.")] = False,
     table: TableFile,
@@ -82,6 +83,7 @@ def rules(
             exclude=names(exclude),
             holdout=holdout,
             seed=seed,
+            jobs=jobs,
         )
     )
     # Whether a table is one-hot baskets has been asked already, or answered.

@@ -2,7 +2,8 @@
 
 The *main question* is "anything better?", whose NO proves optimality. It has no limit on its work.
 *Guesses* have one: they leap ahead for a better solution, and come down from above for a bound.
-They are made before a main question that must begin afresh, and whenever its work has quadrupled.
+The leaps are made before a main question that must begin afresh. Both kinds are made once that
+drags on, and then whenever its work has quadrupled.
 """
 
 from collections.abc import Callable
@@ -24,7 +25,7 @@ from workbench.solvers.methods import begin
 T = TypeVar("T")
 
 _MISSES = 3
-"""A round of guesses ends after this many in one direction have not come true."""
+"""A round of guesses ends after this many have not come true."""
 _INTERPRETED = 10
 """How much more work the other methods need than `search`, before they get anywhere."""
 
@@ -100,7 +101,7 @@ class Climb:
         try:
             with status_line(self.run, lambda: self._status(shown_as), shown_as is not None):
                 while not self.optimal:
-                    self._guess(2 * self._dearest)
+                    self._guess(2 * self._dearest, upwards=True)
                     if not self.optimal:
                         self._ask_for_better()
         except OutOfTime:
@@ -121,11 +122,12 @@ class Climb:
         """One main question, and those after it for which the method need not begin again."""
         run, level, started = self.run, self.score + self.scale.step, self.run.work
         problem = self.scale.question(level)
-        attempt, pause = self._begin(problem), 4 * _least_allowance(problem)
+        attempt, pause = self._begin(problem), 8 * _least_allowance(problem)
         while not self.optimal:
             if self._step(attempt, level, problem) is None and run.work - started > pause:
                 self._too_hard.clear()
-                self._guess(pause // 32)
+                self._guess(pause // 32, upwards=True)
+                self._guess(pause // 32, upwards=False)
                 pause = 4 * (run.work - started)
             if self.score >= level and not self.optimal:
                 level = self.score + self.scale.step
@@ -136,20 +138,20 @@ class Climb:
                     self._dearest = max(self._dearest, run.work - started)
                     return
 
-    def _guess(self, work: int) -> None:
-        step, grain = self.scale.step, self.scale.grain
-        for upwards in (True, False):
-            misses = 0
-            while misses < _MISSES and not self.optimal:
-                hard = [level for level in self._too_hard if self.score < level < self._refuted]
-                low = self.score if upwards else max(hard, default=self._refuted)
-                high = min(hard, default=self._refuted) if upwards else self._refuted
-                level = self.scale.top if high > self.scale.top and upwards else (low + high) / 2
-                level = min(level, max(2 * low, self.scale.first_guess)) // grain * grain
-                narrow = 16 * (high - low) < self._refuted - self.score
-                if level <= max(low, self.score + step) or narrow:
-                    break
-                misses += self._try(level, work) != ("yes" if upwards else "no")
+    def _guess(self, work: int, upwards: bool) -> None:
+        """A round of guesses: for a better solution, or else for a lower bound."""
+        step, grain, misses = self.scale.step, self.scale.grain, 0
+        while misses < _MISSES and not self.optimal:
+            hard = [level for level in self._too_hard if self.score < level < self._refuted]
+            low = self.score if upwards else max(hard, default=self._refuted)
+            high = min(hard, default=self._refuted) if upwards else self._refuted
+            level = self.scale.top if high > self.scale.top and upwards else (low + high) / 2
+            level = min(level, max(2 * low, self.scale.first_guess)) // grain * grain
+            narrow = 16 * (high - low) < self._refuted - self.score
+            if level <= max(low, self.score + step) or narrow:
+                break
+            if self._try(level, work) != ("yes" if upwards else "no"):
+                misses += 1
 
     def _try(self, level: Fraction, work: int) -> str:
         # The question may not be well formed, or be too large. A main question would say so.

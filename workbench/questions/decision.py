@@ -23,11 +23,15 @@ def solve(
     columns: Iterable[str] | None = None,
     positive: bool = False,
     certify: bool = False,
+    jobs: int | None = 1,
 ) -> Answer:
     """Definition 2.12, exactly: "yes" with a rule, "no", or "unknown" after `timeout` seconds.
 
     `head` pins the head's attribute, `columns` limits the others, and `positive` allows only =
     and ∈. With `certify`, a "no" carries a checked DRAT proof.
+
+    A hard question for `search` uses up to `jobs` cores; None means all. The verdict does not
+    depend on that, but the rule and `stats` may.
 
     >>> from workbench import Database, Support
     >>> db = Database.from_baskets([["a", "b"]] * 7 + [["c"]] * 18)
@@ -35,7 +39,7 @@ def solve(
     >>> print(answer.verdict, answer.value, answer.rule)
     yes 7/25 b ⇒ a
     """
-    run = Run(timeout)
+    run = Run(timeout, jobs)
     problem = restricted(problem, head, columns, positive)
     method = choose_method(problem) if method == "auto" else method
     try:

@@ -27,6 +27,7 @@ def best(
     positive: bool = False,
     certify: bool = False,
     progress: bool = True,
+    jobs: int | None = 1,
 ) -> Answer:
     """The rule of size k or more with the highest `index`, among those that meet `also`.
 
@@ -42,7 +43,7 @@ def best(
     >>> print(answer.value, answer.rule, answer.optimal)
     4/5 b ⇒ a True
     """
-    run = Run(timeout)
+    run = Run(timeout, jobs)
     problem = restricted(Problem(database, index, k, 1, also), head, columns, positive)
     m = len(database)
     grain = Fraction(1, index._denominator(m))
@@ -71,12 +72,13 @@ def longest(
     positive: bool = False,
     certify: bool = False,
     progress: bool = True,
+    jobs: int | None = 1,
 ) -> Answer:
     """The rule with the most conditions whose `index` is at least s, and that meets `also`.
 
     The keywords, the time limit and Ctrl-C are as for `best`.
     """
-    run = Run(timeout)
+    run = Run(timeout, jobs)
     problem = restricted(Problem(database, index, 2, s, also), head, columns, positive)
     scale = Scale(
         question=lambda k: replace(problem, k=max(int(k), 2)),

@@ -5,6 +5,7 @@ from functools import cache
 
 from workbench.model import Confidence, Database, NotApplicable, Problem, Support
 from workbench.questions.decision import solve
+from workbench.solvers.common.jit import eagerly
 
 
 @cache
@@ -13,5 +14,5 @@ def warm_up(method: str) -> None:
     database = Database.from_baskets(map(list, ["ab", "ab", "cd", "cd", "ef", "ef", "gh", "gh"]))
     for name in ("search", method) if method == "auto" else (method,):
         for index in (Support(), Confidence()):
-            with suppress(NotApplicable):
+            with eagerly(), suppress(NotApplicable):
                 solve(Problem(database, index, k=2, s="1/4"), name)

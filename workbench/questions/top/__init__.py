@@ -51,6 +51,7 @@ def top_rules(
     holdout: NumberLike | None = None,
     seed: int = 0,
     progress: bool = True,
+    jobs: int | None = 1,
 ) -> TopRules:
     """The n best rules of a database or a frame, exactly.
 
@@ -65,7 +66,7 @@ def top_rules(
 
     Identifiers are left out, unless `columns` names them. With `holdout`, that share of the rows
     is set aside, and each rule is measured there too. The time limit, Ctrl-C and `progress` are as
-    for `best`.
+    for `best`. A hard question uses up to `jobs` cores, None for all, and gives the same rules.
 
     >>> db = Database.from_baskets([["tea", "milk"]] * 3 + [["tea"], ["jam"], ["jam", "milk"], []])
     >>> top_rules(db, head="milk", by="confidence", n=1)[0]
@@ -78,7 +79,7 @@ def top_rules(
     if (up := 1 + Fraction(exact(improvement, "the improvement"))) < 1:
         raise InputError(f"the improvement must be 0 or more, not {improvement}")
     # As with a file, reading a frame does not count against the time limit.
-    whole, run = database_of(table), Run(timeout)
+    whole, run = database_of(table), Run(timeout, jobs)
     wanted = head_of(head, whole)
     whole = chosen_columns(whole, wanted, columns, exclude, run.notes)
     run.notes += doubts(whole)

@@ -26,8 +26,15 @@ def record(kind: type[R], **fields: SupportsInt) -> R:
     return made
 
 
-def copied(original: R) -> R:
+def _copied(original: R) -> R:
     return cast(R, np.array([original], dtype=cast(Any, original).dtype)[0])
+
+
+def cloned(arrays: R) -> R:
+    """A copy of a named tuple of arrays, records and such tuples."""
+    if isinstance(arrays, tuple):
+        return type(arrays)(*map(cloned, arrays))
+    return cast(R, arrays.copy()) if isinstance(arrays, np.ndarray) else _copied(arrays)
 
 
 def zeros(*shape: int) -> Ints:

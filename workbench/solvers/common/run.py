@@ -7,13 +7,17 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
+from functools import cached_property
 from numbers import Real
 from typing import TypeVar
 
 from workbench.model import Database, InputError
+from workbench.model.values import natural
 from workbench.solvers.common.table import Prepared
 
 T = TypeVar("T")
+
+_MOST_CORES = 16
 
 
 class OutOfTime(Exception):
@@ -31,9 +35,11 @@ class Run:
     steered by it and never by the clock, so that answers and counts are the same on any machine.
     """
 
-    def __init__(self, timeout: float | None = None) -> None:
+    def __init__(self, timeout: float | None = None, jobs: int | None = 1) -> None:
         if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
             raise InputError(f"the time limit must be 0 or more seconds, not {timeout!r}")
+        self.time_limit = None if timeout is None else float(timeout)
+        self._jobs = None if jobs is None else natural(jobs, "jobs", 1)
         self.started = time.perf_counter()
         self.deadline = math.inf if timeout is None else self.started + float(timeout)
         self.work = 0
@@ -44,6 +50,11 @@ class Run:
         self._most_work = math.inf
         self._stopped = False
         self._prepared: Prepared | None = None
+
+    @cached_property
+    def jobs(self) -> int:
+        """How many threads a hard question may use."""
+        return self._jobs or all_cores()
 
     @property
     def seconds(self) -> float:
@@ -101,6 +112,27 @@ class Run:
             raise
         return future.result()
 
+    def together(self, work: Callable[[], None], threads: int) -> None:
+        """Do `work` on this thread and on others at once, and wait for all. It must call `check`,
+        or be short: that is how the others learn that one has raised, or of Ctrl-C.
+
+        A limit on work waits until they are done, so that their timing cannot matter to it.
+        """
+        most_work, self._most_work = self._most_work, math.inf
+        helpers = [_on_a_thread(work) for _ in range(threads - 1)]
+        try:
+            for _, thread in helpers:
+                thread.start()
+            work()
+            for future, _ in helpers:
+                future.result()
+        finally:
+            self._stopped = True
+            for _, thread in helpers:
+                if thread.is_alive():
+                    thread.join()
+            self._stopped, self._most_work = False, most_work
+
     def or_give_up(self, work: Callable[[], T]) -> T:
         """Do `work`, which cannot be stopped but is bounded and changes nothing. If the run must
         stop first, the work is left to end by itself."""
@@ -110,6 +142,12 @@ class Run:
         while not wait([future], timeout=0.05).done:
             self.check(0)
         return future.result()
+
+
+def all_cores() -> int:
+    import joblib  # It knows of containers' quotas, but is slow to import.
+
+    return min(int(joblib.cpu_count()), _MOST_CORES)
 
 
 def _on_a_thread(work: Callable[[], T]) -> tuple[Future[T], threading.Thread]:

@@ -3,7 +3,7 @@
 from workbench.model import Problem
 from workbench.solvers.common.frontier import counts_counterexamples, frontier, least_cover
 from workbench.solvers.common.intrinsics import shared
-from workbench.solvers.common.jit import entry, resume, turn_length
+from workbench.solvers.common.jit import Entry, resume, turn_length
 from workbench.solvers.common.outcomes import PAUSED, REFUTED, STABLE
 from workbench.solvers.common.records import zeros
 from workbench.solvers.common.run import Run
@@ -22,7 +22,8 @@ class Root:
     """A problem, with what its bounds and probes show. `outcome` is that of `propagate`."""
 
     def __init__(self, problem: Problem, run: Run) -> None:
-        self.run, cover, m = run, least_cover(problem), len(problem.database)
+        self.problem, self.run = problem, run
+        cover, m = least_cover(problem), len(problem.database)
         t, self.attributes = run.prepared(problem.database).table(cover, problem.least_size)
         self.table, self.bounds = t, Bounds.of(t)
         self.one_pass = 12 * len(t.weight) + 3 * len(t.cells) + 32 * len(t.usual) + 9 * len(t.owner)
@@ -61,7 +62,7 @@ def demand(problem: Problem, t: Table, s: State, b: Bounds) -> None:
     b.profits.line.slope, b.profits.line.floor = gentle_line(problem, s.need, len(t.owner))
 
 
-@entry
+@Entry
 def _settle(table: Table, state: State, bounds: Bounds, probes: Probes) -> int:
     t, s, b, p = shared(table), shared(state), shared(bounds), shared(probes)
     allowance = s.now.pause_at - s.now.work

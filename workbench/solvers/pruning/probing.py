@@ -11,9 +11,7 @@ import numpy as np
 
 from workbench.model.column import Ints, Mask
 from workbench.solvers.common.jit import kernel
-from workbench.solvers.common.outcomes import (
-    REFUTED,
-)
+from workbench.solvers.common.outcomes import REFUTED
 from workbench.solvers.common.records import record
 from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.propagate import Bounds, propagate

@@ -6,13 +6,7 @@ import numpy as np
 
 from workbench.model.column import Ints
 from workbench.solvers.common.jit import kernel
-from workbench.solvers.common.outcomes import (
-    CHANGED,
-    PAIRED,
-    PAUSED,
-    REFUTED,
-    STABLE,
-)
+from workbench.solvers.common.outcomes import CHANGED, PAIRED, PAUSED, REFUTED, STABLE
 from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.conditions import review_categorical, review_numeric
 from workbench.solvers.pruning.counting import Charges, apply_counting_bound, free_weight, share_out

@@ -18,7 +18,7 @@ import numpy as np
 
 from workbench.model.column import Ints
 from workbench.solvers.common.jit import Meter, kernel
-from workbench.solvers.common.records import copied, record, zeros
+from workbench.solvers.common.records import record, zeros
 from workbench.solvers.common.table import Table
 
 UNKNOWN, ACCEPT, REJECT = 0, 1, 2
@@ -99,9 +99,6 @@ class State(NamedTuple):
             cover=zeros(slots),
             choice=zeros(n, 3),
         )
-
-    def copy(self) -> "State":
-        return State(copied(self.now), *(array.copy() for array in self[1:]))
 
 
 @kernel

@@ -4,11 +4,7 @@ import numpy as np
 
 from workbench.model import Problem, limits
 from workbench.model.column import Ints, Mask
-from workbench.solvers.common.outcomes import (
-    PAIRED,
-    PAUSED,
-    REFUTED,
-)
+from workbench.solvers.common.outcomes import PAIRED, PAUSED, REFUTED
 from workbench.solvers.common.run import Run
 from workbench.solvers.common.table import row_sums
 from workbench.solvers.pruning import Root

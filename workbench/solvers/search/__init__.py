@@ -8,17 +8,21 @@ higher price. The first to find a solution, or to show that there is none, ends 
 from workbench.model import Problem, Rule
 from workbench.model.database import cells_of
 from workbench.solvers.common.attempt import Goal
+from workbench.solvers.common.jit import Entry
 from workbench.solvers.common.outcomes import PAIRED, PAUSED, REFUTED
 from workbench.solvers.common.run import Run
 from workbench.solvers.pruning import Root
 from workbench.solvers.pruning.counting import LAYERS
 from workbench.solvers.search.baskets import Items, frequent_items
-from workbench.solvers.search.contender import Contender
+from workbench.solvers.search.contender import Contender, Divisible
 from workbench.solvers.search.greedy import Greedy
+from workbench.solvers.search.team import Team
 from workbench.solvers.search.tree import Tree
 
 _OUTSIDER = 8
 """The price of work for a search that is unlikely to win."""
+_HARD = 100_000_000
+"""After this much work, about a tenth of a second, a search may use more cores."""
 
 
 def decide(problem: Problem, run: Run) -> Rule | None:
@@ -58,6 +62,8 @@ class Search:
         chosen, before = min(self.contenders, key=lambda each: each.cost), self.run.work
         rule = chosen.turn()
         chosen.cost += chosen.price * (self.run.work - before)
+        if self._needs_a_team(chosen) and isinstance(chosen, Divisible):
+            self.contenders[self.contenders.index(chosen)] = Team(chosen, self.run)
         if isinstance(chosen, _Start) and (successors := chosen.successors()):
             # Where pairs decide, no other search can do better.
             others = [c for c in self.contenders if c is not chosen and not chosen.paired]
@@ -73,6 +79,10 @@ class Search:
         for contender in self.contenders:
             contender.go_on_to(problem, best)
         return True
+
+    def _needs_a_team(self, search: Contender) -> bool:
+        is_hard = search.cost > _HARD * search.price and not search.refuted
+        return is_hard and not Entry.is_barred and self.run.jobs > 1
 
 
 class _Start(Contender):

@@ -1,5 +1,7 @@
 """Running the itemset search, on the problems that it suits."""
 
+from copy import copy
+
 import numpy as np
 
 from workbench.model import Database, Equals, Problem, Rule
@@ -8,15 +10,11 @@ from workbench.model.database import cells_of
 from workbench.solvers.common.attempt import Goal
 from workbench.solvers.common.frontier import counts_counterexamples, least_cover
 from workbench.solvers.common.jit import resume, turn_length
-from workbench.solvers.common.outcomes import (
-    FOUND,
-    FULL,
-    REFUTED,
-)
-from workbench.solvers.common.records import record, zeros
+from workbench.solvers.common.outcomes import FOUND, FULL, REFUTED
+from workbench.solvers.common.records import cloned, record, zeros
 from workbench.solvers.common.run import Run
-from workbench.solvers.search.contender import Contender
-from workbench.solvers.search.itemsets import Mine, MineCursor, mine
+from workbench.solvers.search.contender import Divisible
+from workbench.solvers.search.itemsets import END, NEXT, WANTED, Mine, MineCursor, mine
 
 
 def frequent_items(problem: Problem, run: Run) -> Ints | None:
@@ -30,14 +28,17 @@ def frequent_items(problem: Problem, run: Run) -> Ints | None:
     return np.flatnonzero(frequent & (prepared.valued < len(problem.database)))
 
 
-class Items(Contender):
+class Items(Divisible):
     """Item i is the attribute columns[i]."""
 
     def __init__(self, problem: Problem, run: Run, columns: Ints, goal: Goal) -> None:
         self.database, self.run, self.columns = problem.database, run, columns
         self.goal = goal
         self.supports = run.prepared(self.database).valued[columns]
-        self.at = record(MineCursor, t=least_cover(problem), k=problem.least_size, depth=-1)
+        self.at = record(
+            MineCursor, t=least_cover(problem), k=problem.least_size, depth=-1, stop=len(columns)
+        )
+        self._is_whole = True
         self.refuted = len(columns) < problem.least_size
         self._mine: Mine | None = None
 
@@ -50,8 +51,9 @@ class Items(Contender):
             if outcome == FOUND:
                 longest = sorted(self.columns[x.chosen[: at.k]].tolist())
                 if self.goal is Goal.MORE_CONDITIONS:
-                    # This item made the longest set longer by one, and can do no more.
-                    at.k, at.depth, at.skip = at.k + 1, -1, 1
+                    # If all items before it were searched, this one made the longest set longer
+                    # by one, and can do no more.
+                    at.k, at.depth, at.skip = at.k + 1, -1, self._is_whole
         self.refuted = outcome == REFUTED
         if outcome == FULL:
             pool, bits = zeros(2 * len(x.pool), 3), zeros(2 * len(x.bits))
@@ -68,6 +70,29 @@ class Items(Contender):
             self.at.k, self.at.depth = harder.least_size, -1
         self.at.t = least_cover(harder)
         self.refuted |= len(self.columns) < harder.least_size
+
+    def split(self) -> "Items | None":
+        """The other search takes half of the items to come, or else the candidates that are left
+        at the first level which has enough."""
+        x, at = self._mine, self.at
+        if x is None:
+            return None
+        first_to_come = max(at.done + 1, at.first)
+        levels = x.levels[: max(at.depth, 0)]
+        with_enough = np.flatnonzero(levels[:, END] - levels[:, NEXT] >= levels[:, WANTED])
+        if at.stop - max(at.done, at.first) < 2 and not len(with_enough):
+            return None
+        self._is_whole = False
+        other = copy(self)
+        other._mine = cloned(x)
+        other.at = other._mine.at
+        if at.stop - max(at.done, at.first) >= 2:
+            at.stop = other.at.first = (first_to_come + at.stop) // 2
+            other.at.depth = -1
+        else:
+            other.at.depth = level = with_enough[0]
+            x.levels[level, NEXT] = x.levels[level, END]
+        return other
 
     def _laid_out(self) -> Mine:
         n, rows = len(self.columns), _holding_rows(self.database, self.columns)

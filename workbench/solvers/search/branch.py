@@ -9,13 +9,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from workbench.solvers.common.intrinsics import shared
-from workbench.solvers.common.jit import entry, kernel
-from workbench.solvers.common.outcomes import (
-    PAIRED,
-    PAUSED,
-    REFUTED,
-    STABLE,
-)
+from workbench.solvers.common.jit import Entry, kernel
+from workbench.solvers.common.outcomes import PAIRED, PAUSED, REFUTED, STABLE
 from workbench.solvers.common.records import record, records
 from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.negatives import choose_head, room_to_exclude
@@ -51,12 +46,18 @@ class Decision:
 
 class Position:
     depth: int
+    root: int
+    """The alternatives of the decisions above this depth belong to other threads."""
+    goes_back: int
+    """1 if the next step is to take the last decision's alternative."""
     head_last: int
     """1 if the head is chosen after the other conditions."""
     set_depth: int
     """The depth just below the decision that chooses a set of partners, or 0."""
     in_set: int
     """1 while the next such set is being looked for."""
+    is_paired: int
+    """1 if the partners are listed already, so that the first propagation can be skipped."""
     harder: int
     """1 if the question has just become harder."""
 
@@ -211,7 +212,7 @@ def _take_alternative(s: State, path: Path) -> None:
         mark(s, decision.slot, ACCEPT + REJECT - decision.value)
 
 
-@entry
+@Entry
 def explore(table: Table, state: State, bounds: Bounds, so_far: Path) -> int:
     """Go on, depth first. STABLE means that the state describes a solution.
 
@@ -219,6 +220,9 @@ def explore(table: Table, state: State, bounds: Bounds, so_far: Path) -> int:
     """
     t, s, b, path = shared(table), shared(state), shared(bounds), shared(so_far)
     at = path.at
+    if at.goes_back:
+        at.goes_back = 0
+        _take_alternative(s, path)
     if at.harder and at.set_depth:
         # The sets were those that met the old threshold.
         restore(s, path.checkpoints[at.set_depth - 1])
@@ -233,7 +237,8 @@ def explore(table: Table, state: State, bounds: Bounds, so_far: Path) -> int:
             if outcome == REFUTED:
                 at.depth, at.set_depth = at.depth - 1, 0
         else:
-            outcome = propagate(t, s, b)
+            outcome = PAIRED if at.is_paired else propagate(t, s, b)
+            at.is_paired = 0
             s.now.nodes += outcome != PAUSED
         if outcome == PAUSED:
             return PAUSED
@@ -243,7 +248,7 @@ def explore(table: Table, state: State, bounds: Bounds, so_far: Path) -> int:
         if slot == _SOLVED:
             return STABLE
         if slot == _FAILED:
-            if at.depth == 0:
+            if at.depth == at.root:
                 return REFUTED
             _take_alternative(s, path)
         elif slot != _FORCED:

@@ -21,3 +21,12 @@ class Contender(ABC):
     @abstractmethod
     def go_on_to(self, harder: Problem, best: Rule | None) -> None:
         """From now on, solve a problem whose size or thresholds are higher."""
+
+
+class Divisible(Contender):
+    """A search whose tree several threads can share."""
+
+    @abstractmethod
+    def split(self) -> "Divisible | None":
+        """Give away a part of what is left, as a search of its own. None if there is none to give.
+        From then on, `refuted` is only about one's own part."""

@@ -9,17 +9,12 @@ from typing import NamedTuple
 
 from workbench.model.column import Ints
 from workbench.solvers.common.intrinsics import bit, popcount, shared
-from workbench.solvers.common.jit import Meter, entry, kernel
-from workbench.solvers.common.outcomes import (
-    FOUND,
-    FULL,
-    PAUSED,
-    REFUTED,
-)
+from workbench.solvers.common.jit import Entry, Meter, kernel
+from workbench.solvers.common.outcomes import FOUND, FULL, PAUSED, REFUTED
 
 # The fields of a candidate in the pool, and of a level.
 _ITEM, _SUPPORT, _LINE = range(3)
-_NEXT, _END, _WANTED = range(3)
+NEXT, END, WANTED = range(3)
 
 
 class MineCursor(Meter):
@@ -28,6 +23,9 @@ class MineCursor(Meter):
     """The question: do t rows share k items?"""
     done: int
     """How many items of `order` have been searched."""
+    first: int
+    stop: int
+    """The items from `first` up to `stop` are to be searched. The others are other threads'."""
     depth: int
     """The level within the search of the next item, or -1 before it has begun."""
     words: int
@@ -157,7 +155,7 @@ def _descend(x: Mine) -> int:
     place, levels = x.at, x.levels
     while place.depth >= 0:
         level = levels[place.depth]
-        at, end, wanted = level[_NEXT], level[_END], level[_WANTED]
+        at, end, wanted = level[NEXT], level[END], level[WANTED]
         if end - at < wanted:
             place.depth -= 1
             continue
@@ -167,7 +165,7 @@ def _descend(x: Mine) -> int:
             return FULL
         # For the last item, the commonest will do if any does.
         at = end - 1 if wanted == 1 else at
-        level[_NEXT] = at + 1
+        level[NEXT] = at + 1
         # t may have risen since the candidate was listed.
         if x.pool[at, _SUPPORT] >= place.t:
             place.nodes += 1
@@ -176,7 +174,7 @@ def _descend(x: Mine) -> int:
                 return FOUND
             place.depth += 1
             level = levels[place.depth]
-            level[_NEXT], level[_END], level[_WANTED] = end, top, wanted
+            level[NEXT], level[END], level[WANTED] = end, top, wanted
     return REFUTED
 
 
@@ -188,21 +186,22 @@ def _first_level(x: Mine, count: int) -> None:
         if support >= x.at.t:
             _insert(x.pool, count + 1, end, x.found[i], support, i + 1)
             end += 1
-    x.levels[0, _NEXT], x.levels[0, _END], x.levels[0, _WANTED] = count + 1, end, x.at.k - 1
+    x.levels[0, NEXT], x.levels[0, END], x.levels[0, WANTED] = count + 1, end, x.at.k - 1
     x.at.depth = 0
 
 
-@entry
+@Entry
 def mine(state: Mine) -> int:
     """Go on looking for k items that t rows share. FULL asks for more `pool` and `bits`."""
     x = shared(state)
     at = x.at
-    while at.done < len(x.order):
+    while at.done < at.stop:
         if at.work >= at.pause_at:
             return PAUSED
         item = x.order[at.done]
         own = x.rows[x.starts[item] : x.starts[item + 1]]
-        count = 0 if at.depth >= 0 or at.skip else _frequent_beside(x, own)
+        begins_now = at.depth < 0 and not at.skip and at.done >= at.first
+        count = _frequent_beside(x, own) if begins_now else 0
         if count >= at.k - 1:
             at.words = (len(own) + 63) >> 6
             if not _has_room(x, 2 * count + 1):

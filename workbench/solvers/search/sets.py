@@ -7,8 +7,8 @@ wide table costs what it lists, and not the square of its width.
 
 This is the usual way to find a clique in the graph of partners. The ranking is a degeneracy order,
 by the buckets of Batagelj and Zaveršnik (2003), in linear time. The anchors are from Eppstein,
-Löffler and Strash (2010). The bound is the greedy colouring of Tomita and Seki (2003), on bitsets
-as in San Segundo and others (2011).
+Löffler and Strash (2010). `colours.py` has the bound, and `local.py` finds a set that exists
+sooner than the exact search would.
 """
 
 from math import isqrt
@@ -19,15 +19,16 @@ import numpy as np
 from workbench.model.column import Ints
 from workbench.solvers.common.intrinsics import bit, lowest_bit
 from workbench.solvers.common.jit import kernel
-from workbench.solvers.common.outcomes import (
-    PAUSED,
-    REFUTED,
-    STABLE,
-)
+from workbench.solvers.common.outcomes import PAUSED, REFUTED, STABLE
 from workbench.solvers.common.records import record, zeros
 from workbench.solvers.common.table import Table
 from workbench.solvers.pruning.pairs import Partners
 from workbench.solvers.pruning.state import OUT, State, mark
+from workbench.solvers.search.colours import Colours, Matrix, Size, remove_the_harmless
+from workbench.solvers.search.local import Local, begin_local, step_locally
+
+_LOCAL_SHARE = 16
+"""Local search gets one part in so many of the work, until it has found a set."""
 
 
 class Cursor:
@@ -36,10 +37,11 @@ class Cursor:
     anchor: int
     """The anchor's rank, or -1."""
     next_anchor: int
-    words: int
-    """The length of a bitset."""
+    last_anchor: int
     depth: int
     """How many members are chosen, or -1 once the matrix is exhausted."""
+    local_due: int
+    """The work at which local search takes its next step, or -1 for never."""
 
 
 class Sets(NamedTuple):
@@ -57,12 +59,13 @@ class Sets(NamedTuple):
     """The ranks in the matrix."""
     member: Ints
     """Each rank's position among the members plus 1, or 0."""
-    matrix: Ints
+    matrix: Matrix
     candidates: Ints
     """A bitset for each depth: the members that need no branch, or have had theirs."""
     branches: Ints
-    group: Ints
     chosen: Ints
+    colours: Colours
+    local: Local
 
     @classmethod
     def of(cls, t: Table) -> "Sets":
@@ -81,11 +84,12 @@ class Sets(NamedTuple):
             bucket=zeros(rows + 2),
             members=zeros(most),
             member=zeros(n),
-            matrix=zeros(most * words),
+            matrix=Matrix(record(Size), zeros(most * words)),
             candidates=zeros((most + 1) * words),
             branches=zeros((most + 1) * words),
-            group=zeros(words),
             chosen=zeros(most + 1),
+            colours=Colours.of(most, words),
+            local=Local.of(most),
         )
 
 
@@ -145,41 +149,25 @@ def _list_later(p: Partners, x: Sets) -> None:
 
 
 @kernel
-def _colour(s: State, x: Sets, wanted: int) -> None:
-    """Fill wanted − 1 groups greedily from the branches at this depth, each of members that all
-    conflict. A set takes one from each group at most, so only the rest need a branch."""
-    words, here = x.at.words, x.at.depth * x.at.words
+def _bound(s: State, x: Sets, wanted: int) -> None:
+    """Divide the members in `branches` at this depth. Those among which there is surely no set of
+    `wanted` become mere candidates, and only the rest need a branch."""
+    words = x.matrix.size.words
+    here = x.at.depth * words
     for w in range(words):
         x.candidates[here + w] = x.branches[here + w]
-    grouped = 0
-    for _ in range(wanted - 1):
-        before = grouped
-        for w in range(words):
-            x.group[w] = x.branches[here + w]
-        for w in range(words):
-            word = x.group[w]
-            while word:
-                i = lowest_bit(word)
-                line = (64 * w + i) * words
-                x.branches[here + w] ^= bit(i)
-                word &= ~(x.matrix[line + w] | bit(i))
-                for later in range(w + 1, words):
-                    x.group[later] &= ~x.matrix[line + later]
-                grouped += 1
-        if grouped == before:
-            break
+    s.now.work += remove_the_harmless(x.matrix, x.colours, x.branches[here : here + words], wanted)
     for w in range(words):
         x.candidates[here + w] ^= x.branches[here + w]
-    s.now.work += 10 + (grouped + wanted) * (2 + words // 2)
 
 
 @kernel
 def _load(s: State, x: Sets, count: int) -> None:
     """Make the matrix for members[:count], and start on it."""
-    x.at.words = words = count // 64 + 1
-    x.at.depth = 0
+    words, bits = (count + 63) // 64, x.matrix.bits
+    x.matrix.size.members, x.matrix.size.words, x.at.depth = count, words, 0
     for w in range(count * words):
-        x.matrix[w] = 0
+        bits[w] = 0
     for w in range(words):
         x.branches[w] = 0
     for i in range(count):
@@ -190,12 +178,12 @@ def _load(s: State, x: Sets, count: int) -> None:
         for rank in x.later[x.starts[place] : x.starts[place] + x.degree[place]]:
             j = x.member[rank] - 1
             if j >= 0:
-                x.matrix[i * words + (j >> 6)] |= bit(j)
-                x.matrix[j * words + (i >> 6)] |= bit(i)
+                bits[i * words + (j >> 6)] |= bit(j)
+                bits[j * words + (i >> 6)] |= bit(i)
         s.now.work += x.degree[place] + words
     for i in range(count):
         x.member[x.members[i]] = 0
-    _colour(s, x, x.at.wanted - int(x.at.anchor >= 0))
+    _bound(s, x, x.at.wanted - 1 if x.at.anchor >= 0 else x.at.wanted)
 
 
 @kernel
@@ -209,14 +197,19 @@ def begin_sets(s: State, p: Partners, x: Sets) -> None:
     count = min(n - hopeless, len(x.members))
     for i in range(count):
         x.members[i] = n - 1 - i
-    x.at.wanted, x.at.anchor, x.at.next_anchor = s.now.spare, -1, n - 1 - count
+    x.at.wanted, x.at.anchor = s.now.spare, -1
+    x.at.next_anchor, x.at.last_anchor = n - 1 - count, hopeless
     s.now.work += 10 * (n + p.listed.pairs)
     _load(s, x, count)
+    begin_local(x.matrix, x.local)
+    # An easy question is over before then.
+    x.at.local_due = s.now.work + count * count if count else -1
 
 
 @kernel
 def _next_matrix(s: State, x: Sets) -> bool:
-    while x.at.next_anchor >= 0:
+    x.at.local_due = -1  # It is for the first matrix, which has the densest part.
+    while x.at.next_anchor >= x.at.last_anchor:
         x.at.anchor, place = x.at.next_anchor, x.by_rank[x.at.next_anchor]
         x.at.next_anchor -= 1
         if x.degree[place] >= x.at.wanted - 1:
@@ -228,13 +221,36 @@ def _next_matrix(s: State, x: Sets) -> bool:
 
 
 @kernel
+def _leave_out(t: Table, s: State, p: Partners, x: Sets, rank: int) -> None:
+    mark(s, t.first[p.attributes[x.by_rank[rank]]], OUT)
+
+
+@kernel
+def _try_locally(t: Table, s: State, p: Partners, x: Sets) -> bool:
+    """One step of local search. If that completes a set, mark it."""
+    work = step_locally(x.matrix, x.local)
+    s.now.work += work
+    x.at.local_due = s.now.work + _LOCAL_SHARE * work
+    if x.local.now.inside < x.at.wanted:
+        return False
+    x.at.local_due = -1
+    for i in range(x.matrix.size.members):
+        if x.local.is_inside[i]:
+            _leave_out(t, s, p, x, x.members[i])
+    return True
+
+
+@kernel
 def leave_out_next_set(t: Table, s: State, p: Partners, x: Sets) -> int:
     """Mark the next set as left out, and return STABLE; REFUTED if there is none; or PAUSED."""
     at = x.at
     while s.now.work < s.now.pause_at:
         if at.depth < 0 and not _next_matrix(s, x):
             return REFUTED
-        words, here, w = at.words, at.depth * at.words, 0
+        if 0 <= at.local_due <= s.now.work and _try_locally(t, s, p, x):
+            return STABLE
+        words, w = x.matrix.size.words, 0
+        here = at.depth * words
         while w < words and not x.branches[here + w]:
             w += 1
         if w == words:
@@ -244,14 +260,15 @@ def leave_out_next_set(t: Table, s: State, p: Partners, x: Sets) -> int:
         x.chosen[at.depth] = i = 64 * w + lowest_bit(x.branches[here + w])
         x.branches[here + w] ^= bit(i)
         x.candidates[here + w] |= bit(i)
-        wanted = at.wanted - int(at.anchor >= 0) - at.depth - 1
+        wanted = at.wanted - at.depth - (2 if at.anchor >= 0 else 1)
         if wanted == 0:
-            for depth in range(at.depth + 1 + int(at.anchor >= 0)):
-                rank = x.members[x.chosen[depth]] if depth <= at.depth else at.anchor
-                mark(s, t.first[p.attributes[x.by_rank[rank]]], OUT)
+            for member in x.chosen[: at.depth + 1]:
+                _leave_out(t, s, p, x, x.members[member])
+            if at.anchor >= 0:
+                _leave_out(t, s, p, x, at.anchor)
             return STABLE
         for w in range(words):
-            x.branches[here + words + w] = x.candidates[here + w] & x.matrix[i * words + w]
+            x.branches[here + words + w] = x.candidates[here + w] & x.matrix.bits[i * words + w]
         at.depth += 1
-        _colour(s, x, wanted)
+        _bound(s, x, wanted)
     return PAUSED

@@ -27,11 +27,13 @@ from workbench.model.measures import Measure
 from workbench.solvers.common.frontier import frontier
 from workbench.solvers.common.run import Run
 from workbench.solvers.subgroups.cutoffs import NO_TIE
+from workbench.solvers.subgroups.lanes import Noted
 from workbench.solvers.subgroups.scoring import scoring
 from workbench.solvers.subgroups.selectors import selectors_of
 from workbench.solvers.subgroups.walker import Head, Walker
 
 _PATIENCE = 500_000_000
+"""The work after which a search counts as dragging on."""
 _MOST_HALVINGS = 10
 _LONGEST_BODY = 62
 """Subsets of a body are the bits of a word. The work doubles with each condition long before."""
@@ -49,7 +51,7 @@ class Subgroup(NamedTuple):
 
 class Miner:
     """`best()` is valid at every moment. It lacks no body of up to `complete` conditions, and no
-    rule with a value above `settled`.
+    rule with a value above `settled`, which is None once nothing is missing.
 
     `thresholds` holds the table and what every rule must meet. `heads` are conditions, each with
     the number of its rows.
@@ -103,6 +105,7 @@ class Miner:
         with self._run.at_most(_PATIENCE + 100 * self._selectors.codes.size):
             self._pass(None)
             return
+        # The work ran out, and `at_most` has left the block.
         for _ in range(_MOST_HALVINGS):
             assert self.settled is not None
             real = Fraction(0) if self._floor is None else self._floor.value
@@ -128,7 +131,7 @@ class Miner:
         if self._floor is not None:
             floors.append((self._floor.value, self._floor.p))
         if self._pretended is not None:
-            floors.append((self._pretended, NO_TIE))
+            floors.append((self._pretended, NO_TIE))  # So large a p that no tie passes.
         self._walker.floor = max(floors, default=None)
 
     def _contenders(self, heads: list[Head]) -> Iterator[Head]:
@@ -145,8 +148,8 @@ class Miner:
             own = position_of(self._problem.database, head.condition.attribute)
             head.options = np.flatnonzero(self._selectors.attribute != own)
         for entrants in self._walker.walk(head, length, self._up, last=length == self._width):
-            for entry in dict.fromkeys(entrants):
-                self._offer(head, entry, length)
+            for rule in entrants:
+                self._offer(head, rule)
             # Sorting after every rule would be slow for a large n.
             spare = 0 if self._floor is None else self._n // 16
             if entrants and len(self._found) >= self._n + spare:
@@ -156,17 +159,14 @@ class Miner:
                 self._raise_floor()
         return self._walker.reached_a_body
 
-    def _offer(self, head: Head, entry: int, length: int) -> None:
-        """Keep the rule in an entry of the head's memo, unless a shorter form is nearly as good."""
-        assert head.memo is not None
-        p, q = head.memo.counts[entry].tolist()
-        attributes, spans = head.memo.sets[entry, :length].tolist(), head.memo.spans[entry].tolist()
-        body = {j: (low, high) for j, (low, high) in zip(attributes, spans, strict=False)}
+    def _offer(self, head: Head, rule: Noted) -> None:
+        """Keep the rule, unless a shorter form is nearly as good."""
+        p, q, body = rule
         found = Subgroup(head.scoring.unit * head.scoring.score(p, q), p, q, head.condition, body)
         key = head.condition, tuple(body)
         if key in self._found and self._found[key][:2] >= found[:2]:
-            return  # An earlier pass got further.
+            return  # An earlier pass, or another part of this walk, got further.
         # The walk has compared it with all its shorter forms but those with two open attributes.
-        in_doubt = length > 2 and len(self._open & set(body)) > 1
+        in_doubt = len(body) > 2 and len(self._open & set(body)) > 1
         if not (in_doubt and self._second_walker.reaches(head, body, found.value / self._up)):
             self._found[key] = found

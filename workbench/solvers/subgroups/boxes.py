@@ -10,107 +10,26 @@ one. No box between them beats the positives of the outer with the counterexampl
 
 Along the last axis, which has the most values, the best interval for that bound is found in one
 scan (Fukuda and others, 1996). So its ends are split only where a threshold rules that interval
-out, or where it is the whole axis, which would be a trivial condition.
+out, or where it is the whole axis, which would be a trivial condition. `bands.py` sharpens the
+bound.
 """
 
-from typing import NamedTuple
-
-import numpy as np
-
 from workbench.model.column import Ints
-from workbench.solvers.common.intrinsics import lowest_bit
 from workbench.solvers.common.jit import kernel
-from workbench.solvers.common.records import record, zeros
+from workbench.solvers.subgroups.bands import band_losses, narrow_bands, narrow_last_axis
+from workbench.solvers.subgroups.box_arrays import (
+    BETWEEN,
+    HIGH,
+    HIGHEST,
+    INSIDE,
+    LOW,
+    LOWEST,
+    OUTSIDE,
+    Boxes,
+    code_of,
+)
 from workbench.solvers.subgroups.cutoffs import STEEP, Aim, Score, above, score
 from workbench.solvers.subgroups.selectors import Selectors
-
-LOWEST, LOW, HIGH, HIGHEST = range(4)
-"""The low end lies from LOWEST to LOW, and the high end from HIGH to HIGHEST."""
-_OUTSIDE, _BETWEEN, _INSIDE = 0, 1, 3
-"""Of a row: bit 0 is set if it is in the outer box, and bit 1 if it is in the inner."""
-
-
-class Extent:
-    axes: int
-    rows: int
-    nodes: int
-    """On the stack."""
-    groups: int
-    p: int
-    q: int
-    """Of the box that was found."""
-
-
-class Boxes(NamedTuple):
-    now: Extent
-    selector: Ints
-    """By axis."""
-    stack: Ints
-    found: Ints
-    """By axis, the ends of the box that was found."""
-    codes: Ints
-    """By axis and row. The rows are in the order of the last axis."""
-    positive: Ints
-    where: Ints
-    """By row, relative to the node's two boxes."""
-    tally: Ints
-    ends: Ints
-    """A *group* is the rows with one code on the last axis. Group g ends before row ends[g + 1]."""
-    sums: Ints
-    """Before each group: the positives, and the counterexamples of the inner and the outer box."""
-
-    @classmethod
-    def of(cls, s: Selectors, width: int) -> "Boxes":
-        axes = min(width, len(s.codes))
-        m = s.codes.shape[1] if axes else 0
-        v = int(s.high[s.axis >= 0].max(initial=0)) + 3
-        return cls(
-            record(Extent),
-            zeros(axes),
-            zeros(64 * axes + 1, axes, 4),
-            zeros(axes, 2),
-            np.zeros((axes, m), np.int32),
-            np.zeros(m, np.int32),
-            np.zeros(m, np.int32),
-            zeros(v),
-            zeros(v),
-            zeros(v, 3),
-        )
-
-
-@kernel
-def begin_boxes(s: Selectors, x: Boxes, rows: Ints, head: Ints) -> int:
-    """Lay out `rows` for the axes in `selector`. Returns the work done."""
-    last = x.now.axes - 1
-    for a in range(last):
-        if s.high[x.selector[a]] > s.high[x.selector[last]]:
-            x.selector[a], x.selector[last] = x.selector[last], x.selector[a]
-    along, v = s.codes[s.axis[x.selector[last]]], s.high[x.selector[last]] + 1
-    for code in range(v + 1):
-        x.tally[code] = 0
-    # A counting sort by the last axis: count the rows of each code, and then place them.
-    for w in range(len(rows)):
-        word = rows[w]
-        while word:
-            x.tally[along[64 * w + lowest_bit(word)] + 1] += 1
-            word ^= word & -word
-    for code in range(v):
-        x.tally[code + 1] += x.tally[code]
-    for w in range(len(rows)):
-        word = rows[w]
-        while word:
-            row = 64 * w + lowest_bit(word)
-            word ^= word & -word
-            at = x.tally[along[row]]
-            x.tally[along[row]] = at + 1
-            x.positive[at] = head[w] >> (row & 63) & 1
-            for a in range(x.now.axes):
-                x.codes[a, at] = s.codes[s.axis[x.selector[a]], row]
-    x.now.rows, x.now.nodes = x.tally[v], 1
-    for a in range(x.now.axes):
-        x.stack[0, a, LOWEST] = x.stack[0, a, HIGH] = 0
-        x.stack[0, a, LOW] = x.stack[0, a, HIGHEST] = s.high[x.selector[a]]
-    return int(v + 4 * x.now.rows)
 
 
 @kernel
@@ -120,7 +39,7 @@ def _group_rows(x: Boxes, node: Ints) -> None:
     along, where, n = x.codes[last], x.where, x.now.rows
     lowest, highest = node[last, LOWEST], node[last, HIGHEST]
     for i in range(n):
-        where[i] = _INSIDE if (lowest <= along[i]) & (along[i] <= highest) else _OUTSIDE
+        where[i] = INSIDE if (lowest <= along[i]) & (along[i] <= highest) else OUTSIDE
     for a in range(last):
         codes = x.codes[a]
         lowest, low, high, highest = node[a, LOWEST], node[a, LOW], node[a, HIGH], node[a, HIGHEST]
@@ -129,17 +48,12 @@ def _group_rows(x: Boxes, node: Ints) -> None:
             where[i] &= outer + 2 * ((low <= codes[i]) & (codes[i] <= high))
     g, p, inner, outer, previous = 0, 0, 0, 0, -1
     for i in range(n):
-        if where[i] != _OUTSIDE:
+        if where[i] != OUTSIDE:
             g += along[i] != previous
             previous, negative = along[i], 1 - x.positive[i]
             p, inner, outer = p + 1 - negative, inner + (negative & where[i] >> 1), outer + negative
             x.ends[g], x.sums[g, 0], x.sums[g, 1], x.sums[g, 2] = i + 1, p, inner, outer
     x.now.groups = g
-
-
-@kernel
-def _code(x: Boxes, g: int) -> int:
-    return int(x.codes[x.now.axes - 1, x.ends[g + 1] - 1])
 
 
 @kernel
@@ -150,12 +64,12 @@ def _best_run(x: Boxes, ranges: Ints, a: int, b: int, least_rows: int) -> tuple[
     start, lowest, i = -1, 0, 0
     for j in range(1, x.now.groups + 1):
         p = x.sums[j, 0]
-        while p - x.sums[i, 0] >= least_rows and (i == 0 or _code(x, i - 1) < ranges[LOW]):
+        while p - x.sums[i, 0] >= least_rows and (i == 0 or code_of(x, i - 1) < ranges[LOW]):
             before = a * x.sums[i, 0] - b * x.sums[i, 1]
             if start < 0 or before < lowest:
                 start, lowest = i, before
             i += 1
-        if start >= 0 and (j == x.now.groups or _code(x, j) > ranges[HIGH]):
+        if start >= 0 and (j == x.now.groups or code_of(x, j) > ranges[HIGH]):
             value = a * p - b * x.sums[j, 1] - lowest
             if best_j == 0 or value > best or (value == best and p - x.sums[start, 0] > best_p):
                 best_i, best_j, best, best_p = start, j, value, p - x.sums[start, 0]
@@ -169,7 +83,7 @@ def _loosest_end(x: Boxes, node: Ints, begin: int, end: int) -> tuple[int, int]:
     for a in range(x.now.axes - 1):
         codes, low, high, under, over = x.codes[a], node[a, LOW], node[a, HIGH], 0, 0
         for i in range(begin, end):
-            loose = (x.where[i] == _BETWEEN) & (x.positive[i] == 0)
+            loose = (x.where[i] == BETWEEN) & (x.positive[i] == 0)
             under += loose & (codes[i] < low)
             over += loose & (codes[i] > high)
         if max(under, over) > most:
@@ -182,6 +96,17 @@ def _wider_end(node: Ints, a: int) -> tuple[int, int]:
     """The axis, or -1 if both of its ends are fixed, and its wider range."""
     low, high = node[a, LOW] - node[a, LOWEST], node[a, HIGHEST] - node[a, HIGH]
     return a if low + high else -1, LOWEST if low > high else HIGH
+
+
+@kernel
+def _make_consistent(x: Boxes, node: Ints) -> bool:
+    """No low end lies above its high end. False if that leaves no box."""
+    for a in range(x.now.axes):
+        if node[a, LOWEST] > node[a, HIGHEST]:
+            return False
+        node[a, LOW] = min(node[a, LOW], node[a, HIGHEST])
+        node[a, HIGH] = max(node[a, HIGH], node[a, LOWEST])
+    return True
 
 
 @kernel
@@ -215,17 +140,20 @@ def step_boxes(s: Selectors, x: Boxes, aim: Aim, cutoff: Score, need: Ints) -> b
         begin, end = _best_run(x, node[last], STEEP, aim.slope, need[0])
         reach = STEEP * (x.sums[end, 0] - x.sums[begin, 0])
         could_pass = reach - aim.slope * (x.sums[end, 1] - x.sums[begin, 1]) >= aim.intercept
-    if not could_pass:
+    slack = a * p - b * q - (cutoff[0] * aim.e - aim.c * cutoff[1])
+    if could_pass:
+        slack -= band_losses(x, node, a, b)
+    if not could_pass or slack < 0:
         x.now.nodes -= 1
         return False
 
     # Try the outer box. `whole` is an axis on which it would be trivial, if there is one.
     whole = -1
-    for a in range(x.now.axes):
-        x.found[a, 0] = _code(x, i) if a == last else node[a, LOWEST]
-        x.found[a, 1] = _code(x, j - 1) if a == last else node[a, HIGHEST]
-        if x.found[a, 1] - x.found[a, 0] == s.high[x.selector[a]]:
-            whole = a
+    for axis in range(x.now.axes):
+        x.found[axis, 0] = code_of(x, i) if axis == last else node[axis, LOWEST]
+        x.found[axis, 1] = code_of(x, j - 1) if axis == last else node[axis, HIGHEST]
+        if x.found[axis, 1] - x.found[axis, 0] == s.high[x.selector[axis]]:
+            whole = axis
     x.now.p, x.now.q = p, x.sums[j, 2] - x.sums[i, 2]
     if whole < 0 and p >= need[x.now.q] and above(score(aim, p, x.now.q), cutoff):
         return True
@@ -235,11 +163,16 @@ def step_boxes(s: Selectors, x: Boxes, aim: Aim, cutoff: Score, need: Ints) -> b
         axis, side = _wider_end(node, whole)
     elif axis < 0:  # A threshold rules the best interval out.
         axis, side = _wider_end(node, last)
-        for a in range(last):
+        for other in range(last):
             if axis < 0:
-                axis, side = _wider_end(node, a)
+                axis, side = _wider_end(node, other)
     if axis < 0:
         x.now.nodes -= 1
-    else:
+        return False
+    narrow_bands(x, node, a, b, slack)
+    narrow_last_axis(x, node, a, b, a * p - b * q - slack)
+    if not _make_consistent(x, node):
+        x.now.nodes -= 1
+    elif node[axis, side] < node[axis, side + 1]:  # Or else it has been narrowed to one place.
         _split(x, axis, side)
     return False

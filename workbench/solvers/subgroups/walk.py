@@ -22,13 +22,11 @@ import numpy as np
 
 from workbench.model.column import Ints
 from workbench.solvers.common.intrinsics import popcount, shared
-from workbench.solvers.common.jit import Meter, entry, kernel
-from workbench.solvers.common.outcomes import (
-    DONE,
-    PAUSED,
-)
+from workbench.solvers.common.jit import Entry, Meter, kernel
+from workbench.solvers.common.outcomes import DONE, PAUSED
 from workbench.solvers.common.records import record, zeros
-from workbench.solvers.subgroups.boxes import Boxes, begin_boxes, step_boxes
+from workbench.solvers.subgroups.box_arrays import Boxes, begin_boxes
+from workbench.solvers.subgroups.boxes import step_boxes
 from workbench.solvers.subgroups.cutoffs import (
     NO_TIE,
     Aim,
@@ -42,6 +40,8 @@ from workbench.solvers.subgroups.cutoffs import (
 )
 from workbench.solvers.subgroups.memo import Memo, entry_for, find, index_all
 from workbench.solvers.subgroups.selectors import Selectors, bitset
+
+NEXT, STOP, END = range(3)
 
 
 class WalkCursor(Meter):
@@ -74,7 +74,8 @@ class Walk(NamedTuple):
     options: Ints
     """The selectors that can come next, each with the p and q that it would leave."""
     untried: Ints
-    """The range of those that are still to be tried."""
+    """Positions among those: the next to try, where to stop, and the end of the list. The options
+    between the last two are tried by another lane."""
     key: Ints
     """Scratch, for looking a set of attributes up in the memo."""
     entrants: Ints
@@ -85,7 +86,7 @@ class Walk(NamedTuple):
         everyone = bitset(np.ones(len(need) - 1, bool))
         rows = np.tile(everyone, (width + 1, 1))
         options = zeros(width, len(s.attribute), 3)
-        scratch = zeros(width), zeros(width + 1, 2), options, zeros(width, 2), zeros(width + 1)
+        scratch = zeros(width), zeros(width + 1, 2), options, zeros(width, 3), zeros(width + 1)
         return cls(record(WalkCursor), record(Aim), need, everyone, rows, *scratch, zeros(entrants))
 
 
@@ -116,7 +117,7 @@ def _list_options(
             option = w.options[depth, listed]
             option[0], option[1], option[2] = e, p, covered - p
             listed += 1
-    w.untried[depth, 0], w.untried[depth, 1] = 0, listed
+    w.untried[depth, NEXT], w.untried[depth, STOP], w.untried[depth, END] = 0, listed, listed
     w.now.depth = depth
 
 
@@ -171,9 +172,9 @@ def _note(s: Selectors, w: Walk, x: Boxes, memo: Memo, p: int, q: int) -> None:
 def _try_next(s: Selectors, w: Walk, x: Boxes, memo: Memo) -> None:
     """Add the next selector to the body. Then drop the body, note it, or go deeper."""
     depth = w.now.depth
-    option = w.options[depth, w.untried[depth, 0]]
+    option = w.options[depth, w.untried[depth, NEXT]]
     e, p, q = option[0], option[1], option[2]
-    w.untried[depth, 0] += 1
+    w.untried[depth, NEXT] += 1
     w.chosen[depth], x.now.axes = e, 0
     w.now.nodes += 1
     w.now.work += 8
@@ -211,11 +212,11 @@ def _try_next(s: Selectors, w: Walk, x: Boxes, memo: Memo) -> None:
     if is_leaf:
         w.now.work += begin_boxes(s, x, rows, w.head)
     else:
-        later = w.options[depth, w.untried[depth, 0] : w.untried[depth, 1]]
+        later = w.options[depth, w.untried[depth, NEXT] : w.untried[depth, END]]
         _list_options(s, w, depth + 1, later, s.attribute[e], q)
 
 
-@entry
+@Entry
 def walk_on(selectors: Selectors, walk: Walk, boxes: Boxes, best: Memo, negatives: int) -> int:
     """Pauses when the work is done, or there is no room for more entrants or entries."""
     s, w, x, memo = shared(selectors), shared(walk), shared(boxes), shared(best)
@@ -230,7 +231,7 @@ def walk_on(selectors: Selectors, walk: Walk, boxes: Boxes, best: Memo, negative
             w.now.work += 16 + 2 * x.now.rows
             if step_boxes(s, x, w.aim, _cutoff_at_leaf(s, w, x, memo), w.need):
                 _note(s, w, x, memo, x.now.p, x.now.q)
-        elif w.untried[w.now.depth, 0] < w.untried[w.now.depth, 1]:
+        elif w.untried[w.now.depth, NEXT] < w.untried[w.now.depth, STOP]:
             _try_next(s, w, x, memo)
         elif w.now.depth:
             w.now.depth -= 1

@@ -11,6 +11,7 @@ counterexamples. `up` is the factor by which a rule must improve on its shorter 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 from math import floor
 
 import numpy as np
@@ -19,20 +20,19 @@ from workbench.model import Condition, Problem
 from workbench.model.column import Ints
 from workbench.model.problem import inequalities
 from workbench.solvers.common.frontier import intercept
-from workbench.solvers.common.jit import resume
-from workbench.solvers.common.outcomes import (
-    DONE,
-    PAUSED,
-)
+from workbench.solvers.common.jit import Entry
 from workbench.solvers.common.run import Run
-from workbench.solvers.subgroups.boxes import Boxes
-from workbench.solvers.subgroups.cutoffs import NO_TIE, STEEP
+from workbench.solvers.subgroups.box_arrays import Boxes
+from workbench.solvers.subgroups.cutoffs import NO_TIE, STEEP, Aim
+from workbench.solvers.subgroups.lanes import Lane, Noted
 from workbench.solvers.subgroups.memo import Memo
 from workbench.solvers.subgroups.scoring import Scoring
 from workbench.solvers.subgroups.selectors import Selectors, bitset
-from workbench.solvers.subgroups.walk import Walk, walk_on
+from workbench.solvers.subgroups.walk import END, Walk
 
-_TURN = 5_000_000
+_FIRST_TURN, _TURN = 20_000, 5_000_000
+_LONG_WALK, _LANES = 30_000_000, 8
+"""After so much work, a walk is cut into so many parts, which threads can share."""
 
 
 @dataclass
@@ -63,30 +63,48 @@ class Walker:
         if slope := _steepest_slope(problem):
             self._walk.aim.slope, self._walk.aim.intercept = slope, intercept(need, STEEP, slope)
         self.floor: tuple[Fraction, int] | None = None
-
-    @property
-    def reached_a_body(self) -> bool:
+        self.reached_a_body = False
         """In the last walk. If not, no longer one can pass the cutoff either."""
-        return bool(self._walk.now.leaves)
 
-    def walk(self, head: Head, length: int, up: Fraction, last: bool) -> Iterator[list[int]]:
-        """After each turn, yields the entrants, as entries of the head's memo. `last` says that no
-        longer bodies follow."""
-        w, negatives = self._walk, len(self._database) - head.positives
-        memo = head.memo = head.memo or Memo.empty(self._width)
+    def walk(self, head: Head, length: int, up: Fraction, last: bool) -> Iterator[list[Noted]]:
+        """Yields the entrants after each turn. `last` says that no longer bodies follow."""
+        negatives = len(self._database) - head.positives
         empty = head.scoring.score(head.positives, negatives)
         self._set_up(head, length, empty, up, last)
-        outcome = PAUSED
-        while outcome != DONE:
-            if memo.fill.used == len(memo.sets):
-                memo = head.memo = memo.larger()
-            self._set_floor(head.scoring, empty, up)
-            w.now.entrants = 0
-            arguments = self._selectors, w, self._boxes, memo, negatives
-            outcome = resume(self._run, w.now, _TURN, walk_on, *arguments)
-            yield w.entrants[: w.now.entrants].tolist()
+        first = Lane(self._walk, self._boxes, head.memo or Memo.empty(self._width))
+        lanes, shorter, began = [first], int(first.memo.fill.used), self._run.work
+        self.reached_a_body = False
+        while lanes:
+            for lane in lanes:
+                self._set_floor(lane.walk.aim, head.scoring, empty, up)
+            self._give_turns(lanes, negatives)
+            entrants = [rule for lane in lanes for rule in lane.entrants()]
+            yield entrants
+            for lane in (lane for lane in lanes if lane.is_done):
+                self.reached_a_body |= bool(lane.walk.now.leaves)
+                if lane is not first and not last:  # Longer bodies need all that it has noted.
+                    for entry in range(shorter, lane.memo.fill.used):
+                        first.learn(lane.noted(entry), head.scoring)
+            lanes = [lane for lane in lanes if not lane.is_done]
+            if self._run.work - began > _LONG_WALK:
+                for lane, rule in product(lanes, entrants):
+                    lane.learn(rule, head.scoring)
+                _fill_up(lanes)
+        head.memo = first.memo
         # A condition that was of no use as the first of this length is of none in a longer body.
-        head.options = w.options[0, : w.untried[0, 1], 0].copy()
+        head.options = self._walk.options[0, : self._walk.untried[0, END], 0].copy()
+
+    def _give_turns(self, lanes: list[Lane], negatives: int) -> None:
+        # Short at first, while the walk may still be plain Python.
+        work, waiting = min(_FIRST_TURN + self._walk.now.work // 2, _TURN), iter(lanes)
+
+        def take_turns() -> None:
+            for lane in waiting:
+                lane.turn(self._run, work, self._selectors, negatives)
+
+        self._run.check(0)
+        is_worth_threads = len(lanes) > 1 and not Entry.is_barred
+        self._run.together(take_turns, min(self._run.jobs, len(lanes)) if is_worth_threads else 1)
 
     def _set_up(self, head: Head, length: int, empty: Fraction, up: Fraction, last: bool) -> None:
         w = self._walk
@@ -110,10 +128,10 @@ class Walker:
                 return True
         return False
 
-    def _set_floor(self, scores: Scoring, empty: Fraction, up: Fraction) -> None:
+    def _set_floor(self, aim: Aim, scores: Scoring, empty: Fraction, up: Fraction) -> None:
         """Put the floor in the head's own scores. No rule counts that does not improve on the
         `empty` body."""
-        aim, level, p = self._walk.aim, empty * up, NO_TIE
+        level, p = empty * up, NO_TIE
         if self.floor is not None and self.floor[0] / scores.unit > level:
             level, p = self.floor[0] / scores.unit, self.floor[1]
         # Another head's lift, or a pretended floor, can be a long fraction. A little lower is safe.
@@ -125,6 +143,13 @@ class Walker:
             reach = Fraction(floor(reach * finest), finest)
         aim.floor_above, aim.floor_below, aim.floor_p = *level.as_integer_ratio(), p
         aim.reach_above, aim.reach_below = reach.as_integer_ratio()
+
+
+def _fill_up(lanes: list[Lane]) -> None:
+    """Split each lane once at most, so that none is cut to shreds."""
+    for lane in list(lanes):
+        if len(lanes) < _LANES and (other := lane.split()) is not None:
+            lanes.append(other)
 
 
 def _steepest_slope(problem: Problem) -> int:
