@@ -5,18 +5,22 @@
 The public files are found through WORKBENCH_DATA.
 """
 
+import runpy
 import sys
 from pathlib import Path
 
 from workbench.experiments.running.machine import environment
-from workbench.questions.warm_up import warm_up
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from benchmarks.comparisons import cliques, limits, rules, scale, tables
+from benchmarks.comparisons import cliques, limits, release, rules, scale, tables
 
 SECTIONS = {
     section.__name__: section
     for section in (
+        release.first_answer,
+        release.dense,
+        release.cores,
+        release.verifying,
         cliques.clique_command,
         cliques.cliques,
         cliques.large_graphs,
@@ -40,7 +44,7 @@ def main(names: list[str]) -> None:
     for name in set(names) - set(SECTIONS):
         sys.exit(f"there is no section {name!r}; choose from {', '.join(SECTIONS)}")
     print(environment())
-    warm_up("search")
+    runpy.run_module("workbench.compile", run_name="__main__")
     for name in names or SECTIONS:
         print(f"\n### {SECTIONS[name].__doc__}\n")
         for number, line in enumerate(SECTIONS[name]()):

@@ -127,7 +127,8 @@ def large_graphs() -> Lines:
         output, _, megabytes = in_a_new_process(f"""
 import time, networkx as nx, reductions
 graph = nx.gnm_random_graph(50_000, 150_000, seed=1)
-reductions.find_clique(nx.karate_club_graph())
+from workbench.questions.warm_up import warm_up
+warm_up("search")
 start = time.perf_counter()
 omega = max(map(len, nx.find_cliques(graph)))
 middle = time.perf_counter()
