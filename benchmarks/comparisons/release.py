@@ -83,10 +83,10 @@ def dense() -> Lines:
 def cores() -> Lines:
     """Hard questions with jobs=1 and jobs=2"""
     yield "question", "one core (s)", "two cores (s)", "times faster"
-    graph = regular_complement(170, 0)
+    graph = regular_complement(160, 0)
     omega = len(reductions.find_clique(graph, reduction="3.2", jobs=2).clique or ())
     for title, problem in {
-        "a NO on a clique's table, 170 nodes": reductions.get("3.2")
+        "a NO on a clique's table, 160 nodes": reductions.get("3.2")
         .reduce(graph, omega + 1)
         .problem,
         "a NO on twin A, 168 rows": twin_problems("NP support, nulls")(168, 0),
