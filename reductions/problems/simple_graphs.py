@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 import networkx as nx
 import numpy as np
 
-from workbench.formats.simple import simplified
+from workbench.formats.simple import graph_of, simplified
 from workbench.model.column import Ints
 
 Graph: TypeAlias = nx.Graph
@@ -52,14 +52,13 @@ def is_snapshot(graph: Graph) -> bool:
 
 
 def numbered(graph: Graph) -> Numbered:
-    if is_snapshot(graph):
-        return _SNAPSHOTS[graph]
-    if nx.is_frozen(graph):  # A view does not hear of changes to the graph that it shows.
-        return _numbered(graph)
+    if "frozen" in vars(graph):
+        # Unless it is a snapshot, it may be a view, which does not hear of changes to its graph.
+        return _SNAPSHOTS.get(graph) or _numbered(graph)
     cache = graph.__networkx_cache__  # networkx clears this whenever the graph changes.
     if __name__ not in cache:
-        cache[__name__] = tuple(_numbered(graph))
-    return Numbered(*cache[__name__])
+        cache[__name__] = tuple(_numbered(graph))  # A plain tuple, since users pickle their graphs.
+    return Numbered._make(cache[__name__])
 
 
 def _numbered(graph: Graph) -> Numbered:
@@ -76,10 +75,8 @@ def _numbered(graph: Graph) -> Numbered:
 
 def complement(graph: Graph) -> Graph:
     """As networkx's, but with the edges in the nodes' order, and faster."""
-    other = nx.empty_graph(list(graph))
     adjacent = dict(graph.adjacency())
-    other.add_edges_from((u, v) for u, v in combinations(adjacent, 2) if v not in adjacent[u])
-    return other
+    return graph_of(graph, ((u, v) for u, v in combinations(adjacent, 2) if v not in adjacent[u]))
 
 
 def outside(graph: Graph, nodes: Collection[Node]) -> list[Node]:

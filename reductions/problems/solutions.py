@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import reduce
 from itertools import islice, product
 from operator import and_
+from typing import TypeAlias
 
 from workbench import Condition, Problem, Rule
 from workbench.model.rule import unchecked_rule
@@ -14,6 +15,9 @@ from workbench.solvers.exhaustive import heads, spellings
 _MOST_STEPS = 20_000
 _MOST_RULES = 2_000
 _MOST_RESPELT = 64
+
+Spelt: TypeAlias = tuple[list[list[Condition]], int]
+"""A rule: the spellings of each condition, body first, and the size of the body."""
 
 
 class _TooMany(Exception):
@@ -26,34 +30,38 @@ def solutions(problem: Problem, run: Run) -> tuple[list[Rule], bool]:
     First comes one rule for each choice of row sets, with every split into body and head. Then
     come other spellings of those, such as I ≠ 0 for I = 1, while they are few.
     """
-    found: list[tuple[list[list[Condition]], int]] = []
+    options = [spellings(problem, attribute, run) for attribute in problem.database.attributes]
+    found: list[Spelt] = []
     complete = True
     try:
-        for each in _distinct_solutions(problem, run):
+        for each in _distinct_solutions(problem, options, run):
             found.append(each)
             if len(found) > _MOST_RULES:
                 raise _TooMany
     except _TooMany:
         complete = False
-    rules = [_rule([names[0] for names in options], cut) for options, cut in found]
-    respelt = (
-        _rule(list(spelt), cut)
-        for options, cut in found
-        # Reversed, so that the first to come differ most from those above.
-        for spelt in product(*(names[::-1] for names in options))
-        if any(c is not names[0] for c, names in zip(spelt, options, strict=True))
-    )
-    rules += islice(respelt, _MOST_RESPELT)
+    rules = [_rule([names[0] for names in spelt], cut) for spelt, cut in found]
+    if any(len(names) > 1 for each in options for names in each.values()):
+        rules += islice(_respelt(found), _MOST_RESPELT)
     return rules, complete
+
+
+def _respelt(found: list[Spelt]) -> Iterator[Rule]:
+    for options, cut in found:
+        # Reversed, so that the first to come differ most from the usual spelling, which is last.
+        *others, _ = islice(product(*(names[::-1] for names in options)), _MOST_RESPELT + 1)
+        for conditions in others:
+            yield _rule(list(conditions), cut)
 
 
 def _rule(conditions: list[Condition], cut: int) -> Rule:
     return unchecked_rule(tuple(conditions[:cut]), tuple(conditions[cut:]))
 
 
-def _distinct_solutions(problem: Problem, run: Run) -> Iterator[tuple[list[list[Condition]], int]]:
-    """For each: the spellings of each condition, body first, and the size of the body."""
-    options = [spellings(problem, attribute, run) for attribute in problem.database.attributes]
+def _distinct_solutions(
+    problem: Problem, options: list[dict[int, list[Condition]]], run: Run
+) -> Iterator[Spelt]:
+    """`options` has, for each attribute, its conditions by the rows that they cover."""
     need, least_size = frontier(problem).tolist(), problem.least_size
     everyone = int.from_bytes(b"\1" * len(problem.database))
     stack: list[tuple[int, int, tuple[tuple[int, list[Condition]], ...]]] = [(0, everyone, ())]

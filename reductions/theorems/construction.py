@@ -8,13 +8,12 @@ from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from typing import ClassVar
 
-import networkx as nx
-
 from reductions.problems.simple_graphs import Graph, Node, numbered
 from reductions.reduction import Instance, Reduction
 from reductions.theorems.padding import Question, node_names
 from reductions.theorems.tables import Row, Rows, holes_of, table_of
 from workbench import Equals, Index, InputError, NotApplicable, Problem, Rule
+from workbench.formats.simple import graph_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,8 +106,9 @@ class Construction(Reduction, ABC):
 
     def clique_from(self, graph: Graph, k: int, rule: Rule) -> list[Node]:
         """The nodes whose attributes the rule leaves out."""
-        used = set(self.used_by(rule, extra=f"I{len(graph) + 1}"))
-        names = zip(numbered(graph).nodes, node_names(len(graph)), strict=True)
+        nodes = numbered(graph).nodes
+        used = set(self.used_by(rule, extra=f"I{len(nodes) + 1}"))
+        names = zip(nodes, node_names(len(nodes)), strict=True)
         return [node for node, name in names if name not in used][: max(k, 0)]
 
     def used_by(self, rule: Rule, extra: str) -> Collection[str]:
@@ -168,24 +168,24 @@ class Construction(Reduction, ABC):
 
 
 def _unpadded(q: Question) -> tuple[Graph, int]:
-    graph = nx.Graph(edges := q.edges.tolist())
-    graph.add_nodes_from(range(q.n))
+    edges = q.edges.tolist()
+    graph = graph_of(range(q.n), edges)
     ours = all(re.fullmatch(r"[IJP][0-9]{1,9}", name) for name in q.names)
     kinds = [name[0] if ours else "I" for name in q.names]
     joined = [j for j in range(q.n) if kinds[j] == "J"]
     padding = joined + [j for j in range(q.n) if kinds[j] == "P"]
     # A name alone proves nothing: the nodes must be what padding would have made them.
-    core = graph.subgraph(j for j in range(q.n) if kinds[j] != "P")
+    core = {j for j in range(q.n) if kinds[j] != "P"}
     is_padding = len(joined) < q.k and all(
-        core.degree[j] == len(core) - 1 if j in joined else graph.degree[j] == 1 and q.k >= 3
+        core - {j} <= set(graph[j]) if j in joined else len(graph[j]) == 1 and q.k >= 3
         for j in padding
     )
     kept = [j for j in range(q.n) if not is_padding or kinds[j] == "I"]
     if ours:
         kept.sort(key=lambda j: int(q.names[j][1:]))
     label = {j: i for i, j in enumerate(kept, 1)}
-    result = nx.empty_graph(label.values())
-    result.add_edges_from((label[u], label[v]) for u, v in edges if u in label and v in label)
+    kept_edges = ((label[u], label[v]) for u, v in edges if u in label and v in label)
+    result = graph_of(label.values(), kept_edges)
     return result, q.k - len(joined) if is_padding else q.k
 
 

@@ -20,7 +20,7 @@ from workbench.formats.instance import FORMAT
 from workbench.formats.options import Options
 from workbench.formats.reading import log, reading
 from workbench.formats.signatures import TITLES, identify
-from workbench.formats.simple import dropped
+from workbench.formats.simple import dropped, graph_of
 from workbench.formats.source import FileError, PathLike, Source
 from workbench.formats.tables.arff import read_arff
 from workbench.model import InputError, limits
@@ -119,8 +119,6 @@ def built_in(path: PathLike) -> GraphReading | None:
 
 
 def parse_graph(source: Source, options: Options, index: int | None = None) -> GraphReading:
-    import networkx as nx
-
     if options.format not in (None, *FORMATS):
         known = ", ".join(FORMATS)
         raise InputError(f"there is no graph format {options.format!r}; choose from {known}")
@@ -137,10 +135,8 @@ def parse_graph(source: Source, options: Options, index: int | None = None) -> G
             graphs, what = [choice.read(sheet)], choice.fit.what
             rank = choice.fit.rank
         nodes, listed = _picked(source, graphs, index)
-        graph = nx.empty_graph(0)
-        graph.add_nodes_from(nodes)
-        proper = [(u, v) for u, v in listed if u != v]
-        graph.add_edges_from(proper)
+        proper = [edge for edge in listed if edge[0] != edge[1]]
+        graph = graph_of(nodes, proper)
     source.notes += dropped(len(listed) - len(proper), len(proper) - graph.number_of_edges())
     notes = tuple(dict.fromkeys(source.notes))
     return GraphReading(graph, what, FrozenMap(source.guesses), notes, rank)

@@ -1,6 +1,7 @@
 """The DIMACS formats for graphs, in text and binary."""
 
 import re
+from itertools import compress, repeat
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -27,8 +28,9 @@ def read_dimacs(source: Source, options: Options) -> list[Listed]:
         if edge := _EDGE.fullmatch(line):
             if n is None:
                 raise source.error('an edge comes before the line "p edge NODES EDGES"', number)
-            edges.append((int(edge[1]), int(edge[2])))
-            if not all(1 <= end <= n for end in edges[-1]):
+            u, v = int(edge[1]), int(edge[2])
+            edges.append((u, v))
+            if not (1 <= u <= n and 1 <= v <= n):
                 raise source.error(f"the nodes are 1 to {n}, so {shown(line)} is no edge", number)
         elif n is None and (problem := _PROBLEM.fullmatch(line)):
             n, claimed = int(problem[1]), problem[2]
@@ -54,10 +56,10 @@ def read_dimacs_binary(source: Source, options: Options) -> list[Listed]:
     size = at + sum(i // 8 + 1 for i in range(len(nodes)))
     if len(source.data) < size or source.data[size:].strip():
         raise source.error(f"{len(nodes)} nodes take {size:,} bytes, not {len(source.data):,}")
-    edges = []
+    edges: list[tuple[int, int]] = []
     for i in range(len(nodes)):
         row = np.unpackbits(np.frombuffer(source.data, np.uint8, i // 8 + 1, at))
-        edges += [(j + 1, i + 1) for j in np.flatnonzero(row[: i + 1]).tolist()]
+        edges += zip(compress(nodes, row[: i + 1].tolist()), repeat(nodes[i]))
         limits.EDGES.check(len(edges), "the file has at least")
         at += i // 8 + 1
     return [Listed(nodes, edges)]
