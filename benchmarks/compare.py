@@ -19,6 +19,7 @@ SECTIONS = {
     for section in (
         release.first_answer,
         release.dense,
+        release.losses,
         release.cores,
         release.verifying,
         cliques.clique_command,

@@ -1,5 +1,6 @@
 """Whole commands beside those of the release d0e9550, with an empty cache and on two cores."""
 
+import json
 import os
 import re
 import subprocess
@@ -8,6 +9,7 @@ import time
 from pathlib import Path
 from statistics import geometric_mean
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import reductions
 from benchmarks.comparisons.timing import Lines, agree, public, timed
@@ -78,6 +80,30 @@ def dense() -> Lines:
         yield name, before, one, before / one, two, before / two
     one, two = map(geometric_mean, zip(*ratios, strict=True))
     yield "geometric mean", "", "", one, "", two
+
+
+def losses() -> Lines:
+    """The warm questions of the other tables, by the two versions in turn, best of seven"""
+    yield "question", f"{RELEASE} (s)", "now (s)", "ratio"
+    script = [sys.executable, "-P", str(Path(__file__).with_name("on_request.py"))]
+    pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    versions = [
+        subprocess.Popen(script, env=os.environ | {"PYTHONPATH": str(code)}, **pipes)
+        for code in (released(), ROOT)
+    ]
+
+    def ask(version: Any, request: object = None) -> Any:
+        if request is not None:
+            print(request, file=version.stdin, flush=True)
+        return json.loads(version.stdout.readline())
+
+    titles, _ = map(ask, versions)
+    for number, title in enumerate(titles):
+        rounds = [[ask(version, number) for version in versions] for _ in range(7)]
+        before, now = map(min, zip(*rounds, strict=True))
+        yield title, before, now, now / before
+    for version in versions:
+        version.communicate()
 
 
 def cores() -> Lines:
