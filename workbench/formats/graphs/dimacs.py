@@ -52,7 +52,7 @@ def read_dimacs_binary(source: Source, options: Options) -> list[Listed]:
         raise source.error("expected the length of the preamble", 1)
     at = length.end() + int(length[1])
     preamble = Source(source.name, source.data[length.end() : at], "latin-1")
-    nodes = list(read_dimacs(preamble, options)[0].nodes)
+    nodes = range(1, len(read_dimacs(preamble, options)[0].nodes) + 1)
     size = at + sum(i // 8 + 1 for i in range(len(nodes)))
     if len(source.data) < size or source.data[size:].strip():
         raise source.error(f"{len(nodes)} nodes take {size:,} bytes, not {len(source.data):,}")
