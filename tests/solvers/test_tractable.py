@@ -1,7 +1,10 @@
 """What is particular to the cases in P, L, TC⁰ and AC⁰. test_agreement.py checks their verdicts."""
 
+import gc
+import multiprocessing
 import random
 import tracemalloc
+from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 
 import networkx as nx
@@ -80,6 +83,18 @@ def test_polynomial_on_more_columns_than_one_integer_holds():
     assert solve(problem).size == 70
 
 
+def peaks_and_stats(problems, method):
+    solve(problems[0], method)
+    measured = []
+    for problem in problems:
+        gc.collect()  # Empties Python's free lists, which would hide some allocations.
+        tracemalloc.start()
+        answer = solve(problem, method)
+        measured.append((tracemalloc.get_traced_memory()[1], dict(answer.stats)))
+        tracemalloc.stop()
+    return measured
+
+
 @pytest.mark.parametrize(
     ("method", "family", "sizes"),
     [
@@ -90,17 +105,14 @@ def test_polynomial_on_more_columns_than_one_integer_holds():
 )
 def test_working_memory_stays_flat(method, family, sizes):
     problems = [family("no")(size, 0) for size in sizes]
-    solve(problems[0], method)
-    peaks, bits = [], []
-    for problem in problems:
-        tracemalloc.start()
-        answer = solve(problem, method)
-        peaks.append(tracemalloc.get_traced_memory()[1])
-        tracemalloc.stop()
-        assert answer.stats["input_reads"] > len(problem.database)
-        bits.append(answer.stats["work_bits"])
-    assert peaks[1] < peaks[0] + 1000
-    assert bits[0] < bits[1] < 2 * bits[0]
+    # tracemalloc counts every thread, and this process has some: pytest-xdist listens on one.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as alone:
+        measured = alone.submit(peaks_and_stats, problems, method).result()
+    (small_peak, small), (large_peak, large) = measured
+    assert small["input_reads"] > len(problems[0].database)
+    assert large["input_reads"] > len(problems[1].database)
+    assert large_peak < small_peak + 1000
+    assert small["work_bits"] < large["work_bits"] < 2 * small["work_bits"]
 
 
 @pytest.mark.parametrize("positive", [False, True])
