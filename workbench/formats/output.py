@@ -3,7 +3,6 @@
 import csv
 import io
 import os
-import re
 import secrets
 import sys
 from collections.abc import Iterable, Iterator
@@ -13,10 +12,8 @@ from typing import IO
 
 from workbench.formats.source import FileError, PathLike
 from workbench.model import Database, limits
+from workbench.model.spreadsheets import guarded
 from workbench.model.values import Value, number_text
-
-FORMULA = re.compile(r"'*[=+\-@\t\r]")
-"""Text that a spreadsheet would run, or that looks like such text once it has been guarded."""
 
 
 def is_stdout(path: PathLike) -> bool:
@@ -78,18 +75,8 @@ def write_csv(database: Database, path: PathLike) -> None:
 
 def _cell_text(value: Value | None) -> str:
     if isinstance(value, str):
-        # In some locales a spreadsheet splits at semicolons, whatever the quotes say.
-        value = re.sub(r"(?<=[;\t])(?='*[=+\-@])", "'", value)
-        return f"'{value}" if FORMULA.match(value.lstrip(" ")) else value
+        return guarded(value)
     return "NA" if value is None else number_text(value)
-
-
-def unguarded(text: str) -> str:
-    """Text without the apostrophes that `write_csv` adds."""
-    if "'" not in text:
-        return text
-    text = text[1:] if text[0] == "'" and FORMULA.match(text[1:].lstrip(" ")) else text
-    return re.sub(r"(?<=[;\t])'(?='*[=+\-@])", "", text)
 
 
 def refuse_to_overwrite(source: PathLike, target: PathLike) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import compress, count, islice
 from typing import Any
 
-from workbench.formats.output import unguarded
+from workbench.model.spreadsheets import unguarded
 
 Rows = Sequence[list[str]]
 
