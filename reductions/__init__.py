@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from workbench.former_names import also_keep as _also_keep
 
 if TYPE_CHECKING:
-    from reductions.chains import compose
+    from reductions.chains import compose, route
     from reductions.checker.report import Counterexample, Report
     from reductions.checker.verification import verify
     from reductions.cliques import CliqueAnswer, find_clique
@@ -19,6 +19,10 @@ if TYPE_CHECKING:
     from reductions.files import read_reduced, write_reduced
     from reductions.karp import KarpReduction
     from reductions.problems.base import DecisionProblem
+    from reductions.problems.clauses import Not, at_least, at_most, exactly
+    from reductions.problems.formula_inputs import FormulaProblem
+    from reductions.problems.graph_inputs import GraphProblem
+    from reductions.problems.number_inputs import NumbersProblem
     from reductions.reduction import Instance, Reduction
     from reductions.registry import NAMES, get
 
@@ -27,22 +31,30 @@ __all__ = [
     "CliqueAnswer",
     "Counterexample",
     "DecisionProblem",
+    "FormulaProblem",
+    "GraphProblem",
     "Instance",
     "KarpReduction",
+    "Not",
+    "NumbersProblem",
     "Reduction",
     "Report",
+    "at_least",
+    "at_most",
     "compose",
+    "exactly",
     "explorer",
     "find_clique",
     "get",
     "linked_view",
     "read_reduced",
+    "route",
     "verify",
     "write_reduced",
 ]
 
 _HOMES = {
-    "chains": ["compose"],
+    "chains": ["compose", "route"],
     "checker.report": ["Counterexample", "Report"],
     "checker.verification": ["verify"],
     "cliques": ["CliqueAnswer", "find_clique"],
@@ -51,6 +63,10 @@ _HOMES = {
     "files": ["read_reduced", "write_reduced"],
     "karp": ["KarpReduction"],
     "problems.base": ["DecisionProblem"],
+    "problems.clauses": ["Not", "at_least", "at_most", "exactly"],
+    "problems.formula_inputs": ["FormulaProblem"],
+    "problems.graph_inputs": ["GraphProblem"],
+    "problems.number_inputs": ["NumbersProblem"],
     "reduction": ["Instance", "Reduction"],
     "registry": ["NAMES", "get"],
 }

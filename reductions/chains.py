@@ -5,11 +5,15 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
+import networkx as nx
+
 from reductions.karp import KarpReduction
 from reductions.links import Link, link_of, mapped, resolved
 from reductions.problems.base import DecisionProblem, Parts
 from reductions.problems.parts import copied
 from reductions.problems.registry import as_problem, provides
+from reductions.problems.simple_graphs import Graph
+from reductions.registry import NAMES, TEXTBOOK, get
 from workbench import InputError
 
 
@@ -103,6 +107,31 @@ def compose(*steps: Any, source: Any = None, target: Any = None) -> KarpReductio
                 f"{a.name} ends at {a.target.name}, but {b.name} starts at {b.source.name}"
             )
     return Chain(links)
+
+
+def route(source: str, target: str) -> KarpReduction:
+    """The shortest chain of shipped reductions from one problem to another, as `compose` gives it.
+
+    >>> route("sat", "rule")
+    <sat → 3-sat → clique → rule, by sat-to-3-sat then 3-sat-to-clique then 3.1>
+    """
+    start, end = as_problem(source).name, as_problem(target).name
+    if start == end:
+        raise InputError(f"a route needs two different problems, and both are {start}")
+    shipped = reduction_map()
+    paths = nx.shortest_path(shipped, start) if start in shipped else {start: [start]}
+    if end not in paths:
+        reached = ", ".join(name for name in paths if name != start) or "no other problem"
+        raise InputError(f"no shipped reductions lead from {start} to {end}; they reach {reached}")
+    return compose(*(shipped.edges[step]["name"] for step in pairwise(paths[end])))
+
+
+def reduction_map() -> Graph:
+    """An arc for each shipped reduction, with its `name`. The first theorem stands for all."""
+    shipped = nx.DiGraph()
+    for reduction in map(get, [*TEXTBOOK, NAMES[0]]):
+        shipped.add_edge(reduction.source, reduction.target, name=reduction.name)
+    return shipped
 
 
 def with_ends(given: Any, source: Any, target: Any) -> Any:

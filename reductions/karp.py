@@ -11,7 +11,7 @@ class KarpReduction:
     """
 
     source: Any = "clique"
-    """"clique", "independent-set", "vertex-cover", "3-sat", "rule", or a `DecisionProblem`."""
+    """A problem's name, such as "3-sat" or "vertex-cover", or a `DecisionProblem`."""
     target: Any = "rule"
 
     @property

@@ -85,6 +85,14 @@ def link_of(given: Any, source: Any = None, target: Any = None) -> Link:
     )
 
 
+def is_shipped(given: Any) -> bool:
+    """Is this reduction, or its class, all ours? A user's subclass is not."""
+    if parts := getattr(given, "_links", ()):
+        return all(is_shipped(part.given) for part in parts)
+    home = (given if isinstance(given, type) else type(given)).__module__
+    return home.startswith(("reductions.theorems.", "reductions.textbook."))
+
+
 def mapped(function: Callable[..., Any], *arguments: Any) -> Any:
     """What a map of certificates gives. If it yields that, it is collected, to be read again."""
     certificate = function(*arguments)

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeAlias, overload
 
 from reductions import textbook
 from reductions.karp import KarpReduction
+from reductions.problems.registry import our_spelling
 from reductions.theorems import confidence, fixed_support, gain_laplace, support
 from reductions.theorems.construction import Construction
 from workbench import InputError
@@ -23,17 +24,15 @@ _CONSTRUCTIONS: list[type[Construction]] = [
 
 NAMES = tuple(construction.theorem for construction in _CONSTRUCTIONS)
 
+TEXTBOOK = {each().name: each for each in textbook.ALL}
+
 Classic: TypeAlias = Literal[
-    "3-sat-to-clique", "independent-set-to-clique", "vertex-cover-to-independent-set"
-]
-_CLASSICS: dict[str, type[KarpReduction]] = {
-    each().name: each
-    for each in (
-        textbook.ThreeSatToClique,
-        textbook.IndependentSetToClique,
-        textbook.VertexCoverToIndependentSet,
-    )
-}
+    "sat-to-3-sat", "3-sat-to-exact-3-sat", "exact-3-sat-to-3-sat", "exact-3-sat-to-3-colouring",
+    "3-sat-to-clique", "3-sat-to-subset-sum", "subset-sum-to-partition",
+    "3-sat-to-directed-hamiltonian-cycle", "directed-hamiltonian-cycle-to-hamiltonian-cycle",
+    "hamiltonian-cycle-to-tsp", "vertex-cover-to-independent-set", "independent-set-to-clique",
+    "vertex-cover-to-set-cover", "vertex-cover-to-dominating-set",
+]  # fmt: skip
 
 
 @overload
@@ -43,17 +42,18 @@ def get(name: str, *, as_printed: bool = False, **parameters: Any) -> Constructi
 def get(name: str, *, as_printed: bool = False, **parameters: Any) -> KarpReduction:
     """The reduction of a theorem, repaired and total, or with `as_printed` to the letter.
 
-    Gain takes `theta` (default 1/2), laplace `h` (2), and 6.1 `s` (1/2). Beyond the paper's there
-    are "3-sat-to-clique", "independent-set-to-clique" and "vertex-cover-to-independent-set".
+    Gain takes `theta` (default 1/2), laplace `h` (2), and 6.1 `s` (1/2). The textbook reductions
+    are named after their problems, as "3-sat-to-clique".
     """
-    if str(name) not in _CLASSICS:
-        _require_one_of([*NAMES, *_CLASSICS], name)
+    name = our_spelling(str(name))
+    if name not in TEXTBOOK:
+        _require_one_of([*NAMES, *TEXTBOOK], name)
         return construction_of(name, as_printed=as_printed, **parameters)
     if parameters or as_printed:
         raise InputError(
             f"reduction {name} has no parameter {next(iter(parameters), 'as_printed')}"
         )
-    return _CLASSICS[name]()
+    return TEXTBOOK[name]()
 
 
 def construction_of(name: str, *, as_printed: bool = False, **parameters: Any) -> Construction:
@@ -67,5 +67,5 @@ def construction_of(name: str, *, as_printed: bool = False, **parameters: Any) -
 
 def _require_one_of(names: Sequence[str], name: object) -> None:
     if str(name) not in names:
-        kind = " from CLIQUE to rules" if str(name) in _CLASSICS else ""
+        kind = " from CLIQUE to rules" if str(name) in TEXTBOOK else ""
         raise InputError(f"there is no reduction {name!r}{kind}; choose from {', '.join(names)}")

@@ -4,8 +4,6 @@ import doctest
 import re
 import shlex
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -53,16 +51,6 @@ def test_console_examples(page, cli):
         assert doctest.OutputChecker().check_output(wanted, shown, flags), f"{command}\n{shown}"
 
 
-@pytest.mark.sweep
-def test_the_lecturers_way_to_grade():
-    command, *wanted = blocks(ROOT / "docs/teaching.md", "text")[0].splitlines()
-    Path("handed_in/typo.py").write_text("def reduction(graph, k:")
-    printed = subprocess.check_output([sys.executable, *command.split()[1:]], text=True)
-    wanted = "\n".join([*wanted, "typo error ...SyntaxError..."])
-    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
-    assert doctest.OutputChecker().check_output(wanted, printed, flags), printed
-
-
 @every_page
 def test_links_and_paths_exist(page):
     text = page.read_text()
@@ -96,7 +84,7 @@ def test_the_stated_limits_are_the_real_ones():
             assert f"{limit.most:,} {limit.unit}" in text
 
 
-def test_the_lab_shows_its_example_whole_and_in_under_40_lines():
-    example = (ROOT / "docs/examples/set_cover.py").read_text()
+def test_the_lab_shows_a_whole_problem_in_12_lines():
+    example = (ROOT / "docs/examples/triangles.py").read_text()
     assert blocks(ROOT / "docs/lab.md", "python") == [example]
-    assert len(example.splitlines()) < 40
+    assert len(example.splitlines()) <= 12

@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 import subprocess
 import sys
 import time
@@ -132,5 +131,5 @@ def verifying() -> Lines:
     yield "command", f"{RELEASE} (s)", "now (s)", "times faster"
     for line in ("verify", "verify 3.2 --max-nodes 7"):
         (old, before), (new, now) = (command(code, *line.split()) for code in (released(), ROOT))
-        agree(*(tuple(re.findall(r"PASSED.*back", printed)) for printed in (old, new)))
+        agree(old.count("PASSED"), new.count("PASSED"), new.count("mapped back"))
         yield line, before, now, before / now

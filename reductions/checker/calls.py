@@ -39,7 +39,8 @@ class Role(Enum):
     MAP = "another method of the reduction: a map of certificates, or a claim"
     ASSUMPTION = "the reduction's `assumes`"
     PROBLEM = "a method of a user's problem"
-    BLAMELESS = "one of our problems, or any judge: being slow is no fault"
+    JUDGE = "a search for certificates: being slow is no fault"
+    BLAMELESS = "another method of one of our problems"
 
 
 class Call(NamedTuple):
@@ -67,6 +68,8 @@ class Calls:
     obligation: str = "valid-instance"
     seconds: float = math.inf
     """A further limit on each call."""
+    judge_seconds: float = math.inf
+    """And one on each call of a judge."""
 
     def __post_init__(self) -> None:
         self.setting: Setting = self.worker.context
@@ -88,13 +91,16 @@ class Calls:
         """`function` calls the problem's `method`. An error in one of our own problems is no
         finding, and goes to the caller of `verify`."""
         name = f"{problem.name}.{method}"
+        seconds = _OWN_PROBLEM_SECONDS if _is_ours(problem) else self.setting.problem_seconds
+        if method == "judge" or (method == "certificates" and problem._is_stated):
+            stage = self._stage(name, min(seconds, self.judge_seconds), Role.JUDGE, "problems")
+        else:
+            role = Role.BLAMELESS if _is_ours(problem) else Role.PROBLEM
+            stage = self._stage(name, seconds, role, "problems")
         if _is_ours(problem):
-            self.worker.begin(self._stage(name, _OWN_PROBLEM_SECONDS, Role.BLAMELESS, "problems"))
+            self.worker.begin(stage)
             return function()
-        role = Role.BLAMELESS if method == "judge" else Role.PROBLEM
-        return self._watched(
-            self._stage(name, self.setting.problem_seconds, role, "problems"), function
-        )()
+        return self._watched(stage, function)()
 
     def _stage(self, name: str, seconds: float, role: Role, obligation: str) -> Stage:
         return Stage(name, min(seconds, self.seconds), details=Call(role, obligation, self.case))
@@ -122,5 +128,6 @@ def subject(stage: Stage) -> str:
 
 
 def _is_ours(problem: DecisionProblem) -> bool:
-    """A user's object that is no DecisionProblem comes wrapped in ours, with its `judge` copied."""
-    return is_library(type(problem).__module__) and "judge" not in vars(problem)
+    """A user's object that is no DecisionProblem comes wrapped in ours, with its methods copied."""
+    is_wrapped = "judge" in vars(problem) or "clauses" in vars(problem)
+    return is_library(type(problem).__module__) and not is_wrapped

@@ -26,7 +26,8 @@ class End(NamedTuple):
         """For a report: each a label and a text."""
         lines = list(self.problem.describe(*self.instance))
         if self.certificate is not None:
-            lines.append((self.problem.certificate, text_of(self.certificate)))
+            text = text_of(self.certificate) + self.problem._certificate_remark
+            lines.append((self.problem.certificate, text))
         return [(str(label), str(text)) for label, text in lines]
 
     def to_dict(self) -> dict[str, Any]:

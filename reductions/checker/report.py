@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from textwrap import indent
 from typing import Any, Literal
 
-from reductions.checker.findings import Counterexample
+from reductions.checker.findings import Counterexample, ends_of
 from reductions.checker.growth import Growth
 from reductions.checker.obligations import GROWTH
+from reductions.problems.base import DecisionProblem, overrides
 from workbench.model.frozen import Displayable, FrozenMap
 from workbench.model.text import grid, printable, seconds_text
 
@@ -22,8 +23,8 @@ class Report(Displayable):
     all were, but for equivalent ways to write one.
 
     `obligations` maps each to "passed", "failed", "not checked", or "held so far" if the check
-    ended early. `counterexamples` has one for each that failed, the gravest first. If that one is
-    a corner case, `nondegenerate` is the smallest that is not. A chain has its `links`' reports.
+    ended early. `counterexamples` has one for each that failed, the gravest first. If that one may
+    be a corner case, `nondegenerate` is a larger one. A chain has its `links`' reports.
     """
 
     reduction: str
@@ -44,6 +45,7 @@ class Report(Displayable):
     links: tuple["Report", ...] = ()
     notes: tuple[str, ...] = ()
     _doubt: str | None = None
+    _only_corners_fail: bool = False
     _words: Mapping[str, str] = FrozenMap({"inputs": "graphs", "certificates": "rules"})
     """What the inputs and the certificates are called, and the meaning of each obligation."""
 
@@ -147,5 +149,11 @@ def exhibits(r: Report) -> list[tuple[str, Counterexample]]:
         title = "Where it blew up" if found.obligation == GROWTH else "Smallest counterexample"
         shown.append((title + whole, found))
         if found is r.counterexamples[0] and r.nondegenerate is not None:
-            shown.append((f"Smallest that is not degenerate{whole}", r.nondegenerate))
+            shown.append((_larger_title(r.nondegenerate) + whole, r.nondegenerate))
     return shown
+
+
+def _larger_title(found: Counterexample) -> str:
+    if overrides(ends_of(found)[0].problem, DecisionProblem.degenerate):
+        return "Smallest that is not degenerate"
+    return "A larger counterexample"

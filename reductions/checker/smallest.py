@@ -1,5 +1,7 @@
-"""Finding the counterexamples that are best to show: the smallest, and the smallest that is no
-corner case. A problem calls its corner cases, such as a graph without edges, *degenerate*."""
+"""Making a counterexample small, or as small as it gets without becoming a corner case.
+
+A problem calls its corner cases, such as a graph without edges, *degenerate*.
+"""
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
@@ -11,7 +13,7 @@ from reductions.checker.cases import instances
 from reductions.checker.findings import Counterexample, ends_of
 from reductions.checker.sandbox import Sandbox
 from reductions.checker.shrink import shrink
-from reductions.checker.trial import check_cases, is_degenerate, stall
+from reductions.checker.trial import check_cases, is_a_corner, stall
 from reductions.links import Link
 from reductions.problems.base import Parts
 from workbench import InputError
@@ -24,12 +26,13 @@ _AT_A_TIME = 32
 
 @dataclass
 class Smallest:
-    """Works until `run` is over. With `no_corners`, it passes over degenerate inputs."""
+    """Works until `run` is over. With a `least_length`, it passes over shorter inputs, and over
+    degenerate ones."""
 
     link: Link
     sandbox: Sandbox
     run: Run
-    no_corners: bool = False
+    least_length: int | None = None
 
     def shrunk(self, found: Counterexample) -> Counterexample:
         """A counterexample to the same obligation that the source cannot make smaller, or the
@@ -50,7 +53,8 @@ class Smallest:
         self, groups: Sequence[Sequence[Parts]], obligations: Collection[str]
     ) -> Counterexample | None:
         """The first of these inputs on which one of the `obligations` fails."""
-        outcomes = self.sandbox.each(self.run, check_cases, [(g, self.no_corners) for g in groups])
+        arguments = [(group, self.least_length) for group in groups]
+        outcomes = self.sandbox.each(self.run, check_cases, arguments)
         for group, outcome in zip(groups, outcomes, strict=True):
             failures: Sequence[Counterexample | None]
             if isinstance(outcome, Done):
@@ -77,7 +81,7 @@ class Smallest:
 
 def _is_degenerate(worker: Worker, instance: Parts) -> bool:
     with suppress(Broken):
-        return is_degenerate(Calls(worker), instance)
+        return is_a_corner(Calls(worker), instance)
     return False
 
 

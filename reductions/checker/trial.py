@@ -4,6 +4,7 @@ A *judge* decides an instance of its problem. Its *verdict* is a certificate or 
 None or False for NO. Users' code gets only copies, since it may change what it is given.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -17,7 +18,7 @@ from reductions.checker.findings import Counterexample, End, counterexample
 from reductions.checker.obligations import map_names
 from reductions.links import Link, mapped
 from reductions.problems.base import DecisionProblem, Parts, certificate_in, is_yes
-from reductions.problems.parts import copied, distinct, text_of
+from reductions.problems.parts import copied, distinct, length, text_of
 from reductions.problems.registry import provides
 from workbench import InputError
 from workbench.processes.blame import blamed
@@ -206,16 +207,19 @@ class Trial:
 
 
 def check_cases(
-    worker: Worker, cases: Sequence[Parts], no_corners: bool = False
+    worker: Worker,
+    cases: Sequence[Parts],
+    least_length: int | None = None,
+    judge_seconds: float = math.inf,
 ) -> tuple[Counter[str], list[Counterexample]]:
-    """A task: the tally of a trial on each case, and the failures. With `no_corners`, the cases
-    that their problem calls degenerate are left out."""
+    """A task: the tally of a trial on each case, and the failures. With a `least_length`,
+    shorter cases are left out, and so are those that their problem calls degenerate."""
     tally: Counter[str] = Counter()
     failures = []
     for position, instance in enumerate(cases):
-        trial = Trial(Calls(worker, position), instance)
+        trial = Trial(Calls(worker, position, judge_seconds=judge_seconds), instance)
         with trial.recording():
-            if not (no_corners and is_degenerate(trial.calls, instance)):
+            if least_length is None or not is_a_corner(trial.calls, instance, least_length):
                 trial.check()
         tally.update(trial.tally)
         if trial.failure is not None:
@@ -223,9 +227,9 @@ def check_cases(
     return tally, failures
 
 
-def is_degenerate(calls: Calls, instance: Parts) -> bool:
+def is_a_corner(calls: Calls, instance: Parts, least_length: int = 0) -> bool:
     problem = calls.link.source
-    return bool(
+    return length(instance) < least_length or bool(
         calls.of_problem(problem, "degenerate", partial(problem.degenerate, *_copy(instance)))
     )
 
@@ -233,7 +237,7 @@ def is_degenerate(calls: Calls, instance: Parts) -> bool:
 def stall(link: Link, cases: Sequence[Parts], stopped: Stopped) -> Counterexample | None:
     """The counterexample, if `check_cases` had to be stopped by the fault of a user's code."""
     call = call_in(stopped.stage)
-    if call.role is Role.BLAMELESS or stopped.in_doubt:
+    if call.role in (Role.JUDGE, Role.BLAMELESS) or stopped.in_doubt:
         return None
     message = f"{subject(stopped.stage)} {stopped.why}"
     return counterexample(call.obligation, message, End(link.source, cases[call.case]))

@@ -8,12 +8,14 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
+from textwrap import shorten
 from typing import Any
 
 from reductions.chains import with_ends
-from reductions.checker.calls import Setting, call_in
-from reductions.checker.cases import Plan, all_cases
-from reductions.checker.findings import Counterexample, End
+from reductions.checker.calls import Role, Setting, call_in
+from reductions.checker.cases import Plan, all_cases, plan_of
+from reductions.checker.explaining import Explanation
+from reductions.checker.findings import Counterexample, End, ends_of
 from reductions.checker.large_cases import SIZES, LargeCases
 from reductions.checker.obligations import DECISIVE, GROWTH, meanings, unused_maps
 from reductions.checker.report import Report
@@ -22,6 +24,7 @@ from reductions.checker.smallest import Smallest
 from reductions.checker.trial import check_cases, stall
 from reductions.links import Link, link_of, resolved
 from reductions.problems.base import Parts
+from reductions.problems.parts import length
 from workbench import InputError
 from workbench.display.progress import progress_bar
 from workbench.model.frozen import FrozenMap
@@ -30,9 +33,8 @@ from workbench.processes.tasks import Done, Stopped
 from workbench.solvers.common.run import OutOfTime, Run, all_cores
 from workbench.solvers.methods import check_method
 
-_LARGEST_LISTED = 7
 _CALL_SECONDS, _PROBLEM_SECONDS, _LEAST_SECONDS = 5, 15, 1
-_SHRINKING_SECONDS = 20
+_SHRINKING_SECONDS, _QUICK_JUDGE_SECONDS = 20, 2
 
 _HARD_TO_JUDGE = (
     "a reduction's output can be too hard to judge; a lower max_nodes and random_graphs=0 keep the "
@@ -73,11 +75,9 @@ def verify(
     finding. `timeout` is for the whole check; shrinking then gets as long again.
     """
     run = Run(timeout)
-    if natural(max_nodes, "max_nodes", 0) > _LARGEST_LISTED:
-        raise InputError(f"max_nodes must be at most {_LARGEST_LISTED}: beyond, there are too many")
     check_method(method)
     options = _Options(
-        Plan(max_nodes, natural(random_graphs, "random_graphs", 0), seed),
+        plan_of(max_nodes, random_graphs, seed),
         growth,
         timeout,
         all_cores() if jobs is None else natural(jobs, "jobs", 1),
@@ -124,12 +124,15 @@ class _Check:
     run: Run
     groups: list[list[Parts]] = field(default_factory=list)
     """The small cases. A group is one task, such as a graph with each k."""
+    listed: int = 0
+    oddly_named: list[list[Parts]] = field(default_factory=list)
     tally: Counter[str] = field(default_factory=Counter)
     failures: dict[str, Counterexample] = field(default_factory=dict)
     """The first for each obligation."""
     notes: list[str] = field(default_factory=list)
     large: LargeCases | None = None
     timed_out: bool = False
+    only_corners_fail: bool = False
     doubt: str | None = None
     """Why this is no pass, even if nothing fails."""
 
@@ -165,6 +168,7 @@ class _Check:
             notes=tuple(self.notes),
             seconds=self.run.seconds - began,
             _doubt=self.doubt,
+            _only_corners_fail=self.only_corners_fail,
             _words=FrozenMap(self.meanings | nouns),
         )
 
@@ -184,26 +188,64 @@ class _Check:
         listed = self.sandbox.call(self.run, all_cases, self.options.plan)
         if not isinstance(listed, Done):
             raise InputError(f"{listed.stage.name} {listed.why}")
-        self.groups, notes = listed.value
+        self.groups, self.listed, self.oddly_named, notes = listed.value
         self.notes += [*notes, *unused_maps(self.link)]
         total = len(self.groups) + (len(SIZES) if self.options.growth else 0)
         with progress_bar(f"verify {self.link.name}", total, self.options.progress) as advance:
             self._small_cases(advance)
+            if self._saw_all_groups and not self.failures:
+                self._other_names()
             if self.options.growth and self._saw_all_groups and DECISIVE.isdisjoint(self.failures):
                 self._large_cases(advance)
 
     def _small_cases(self, advance: Callable[[int], None]) -> None:
-        outcomes = self.sandbox.each(self.run, check_cases, [(group,) for group in self.groups])
-        for group, outcome in zip(self.groups, outcomes, strict=True):
+        """Gadgets can make a random input too hard for any judge, and that must not cost a right
+        reduction its pass. So where the judge is ours, from clauses, such inputs are left out."""
+        may_leave_out, before = self.link.target._is_stated, len(self.groups)
+        while (hard := self._go_on(advance, may_leave_out)) is not None:
+            done = self.tally["graphs"]
+            self.groups[done:] = [g for g in self.groups[done:] if length(g[0]) < length(hard)]
+            self.oddly_named = [g for g in self.oddly_named if length(g[0]) < length(hard)]
+        if len(self.groups) < before:
+            self.notes.append(
+                f"{before - len(self.groups)} of the {before - self.listed} larger inputs were "
+                f"left out, since {self.link.target.name} was too hard to judge for one of "
+                "their size"
+            )
+
+    def _go_on(self, advance: Callable[[int], None], may_leave_out: bool) -> Parts | None:
+        """Check the groups that remain. It stops at one that may be left out, and returns its
+        first input."""
+        done = self.tally["graphs"]
+        limits = [
+            _QUICK_JUDGE_SECONDS if may_leave_out and position >= self.listed else math.inf
+            for position in range(done, len(self.groups))
+        ]
+        tasks = [(g, None, limit) for g, limit in zip(self.groups[done:], limits, strict=True)]
+        outcomes = self.sandbox.each(self.run, check_cases, tasks)
+        for (group, _, limit), outcome in zip(tasks, outcomes, strict=True):
             if isinstance(outcome, Stopped):
+                if limit < math.inf and call_in(outcome.stage).role is Role.JUDGE:
+                    return group[0]
                 self._was_stopped(group, outcome)
-                return  # Each further stall would cost as long again.
+                break  # Each further stall would cost as long again.
             tally, failures = outcome.value
             self.tally.update(tally, graphs=1)
             self._keep(failures)
             advance(1)
             if not DECISIVE.isdisjoint(self.failures):
-                return
+                break
+        return None
+
+    def _other_names(self) -> None:
+        """The manual promises plain names, so what fails only with others is no fault."""
+        search = Smallest(self.link, self.sandbox, self.run)
+        if found := search.first_failure(self.oddly_named, self.meanings):
+            label, names = ends_of(found)[0].lines()[0]
+            self.notes.append(
+                f"it relies on the {label} being 0, …, n − 1, which is allowed. With names such as "
+                f"{shorten(names, 40, placeholder=' …')}: {found.message}"
+            )
 
     def _was_stopped(self, group: list[Parts], stopped: Stopped) -> None:
         if found := stall(self.link, group, stopped):
@@ -230,27 +272,22 @@ class _Check:
             self.failures.setdefault(failure.obligation, failure)
 
     def _shrunk(self) -> tuple[list[Counterexample], Counterexample | None]:
-        """The counterexamples, and the smallest that is not degenerate if the first one is."""
+        """The counterexamples, and a larger one if the first may be a corner case."""
         # With time of its own: a counterexample is worth having even at the limit.
         timeout = self.options.timeout
         run = Run(_SHRINKING_SECONDS if timeout is None else min(timeout, _SHRINKING_SECONDS))
         smallest = Smallest(self.link, self.sandbox, run)
         gravest_first = [self.failures[name] for name in self.meanings if name in self.failures]
         found = [c if c.obligation == GROWTH else smallest.shrunk(c) for c in gravest_first]
-        other = None
+        explanation, other = Explanation(smallest, self.options.plan, self.groups), None
         with suppress(OutOfTime):
-            if found and found[0].obligation != GROWTH and smallest.is_a_corner(found[0]):
-                other = self._nondegenerate(found[0], replace(smallest, no_corners=True))
+            if found and found[0].obligation != GROWTH:
+                explanation.point_to_a_narrower_source(found[0])
+                other = explanation.larger(found[0])
+        self.notes += explanation.notes
+        self.only_corners_fail = explanation.only_corners_fail
         if other is not None and other.obligation not in self.failures:
             found.append(other)
         if found and run.remaining == 0:
             self.notes.append("time ran out while shrinking, so smaller ones may exist")
         return found, other
-
-    def _nondegenerate(self, corner: Counterexample, smallest: Smallest) -> Counterexample | None:
-        # A fault in a corner can hide another kind of fault in the idea itself.
-        other = smallest.first_failure(self.groups, DECISIVE | {corner.obligation})
-        if other is None:
-            self.notes.append("of the inputs tried, only degenerate ones fail in this way")
-            return None
-        return smallest.shrunk(other)

@@ -1,10 +1,8 @@
 """Reports and counterexamples in a notebook: both ends, side by side."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
-
-import networkx as nx
 
 from reductions.checker.findings import Counterexample, End, ends_of
 from reductions.checker.growth import Growth
@@ -18,7 +16,7 @@ from workbench.model.frozen import to_html
 from workbench.processes.blame import blamed
 
 _COLOURS = {"passed": html.GOOD, "failed": html.BAD}
-_MOST_NODES, _LONG_LINE = 60, 120
+_LONG_LINE = 120
 
 
 @to_html.register
@@ -75,6 +73,7 @@ def _end(end: End, heading: str, key: Mapping[str, str], guess: str) -> str:
 
 
 def _pictures(end: End, key: Mapping[str, str]) -> Iterator[str]:
+    from reductions.display.drawings import drawings
     from workbench.display.style import Picture
 
     if provides(end.problem, DecisionProblem.draw):
@@ -85,24 +84,11 @@ def _pictures(end: End, key: Mapping[str, str]) -> Iterator[str]:
         except Exception as error:
             yield html.caption(f"{end.problem.name}.draw raised {blamed(error)}")
         return
+    for figure, caption in drawings(end.problem, end.instance, end.certificate):
+        yield image(figure, "the instance") + (html.caption(caption) if caption else "")
     for part in end.instance:
-        if isinstance(part, nx.Graph) and 0 < len(part) <= _MOST_NODES:
-            yield _graph(part, end.certificate, end.problem)
-        elif isinstance(part, Problem):
+        if isinstance(part, Problem):
             yield _table(part, end.certificate, key)
-
-
-def _graph(graph: nx.Graph, certificate: Any, problem: DecisionProblem) -> str:
-    from workbench.display.linked import draw_graph
-    from workbench.display.style import Picture
-
-    is_nodes = isinstance(certificate, Collection) and not isinstance(certificate, Mapping | str)
-    chosen = {node for node in certificate if node in graph} if is_nodes else set()
-    inches = 2.6 if len(graph) <= 6 else 3.8
-    figure = Picture(inches, inches)
-    draw_graph(figure.add_subplot(), nx.Graph(graph), chosen, (), problem._marked_ends)
-    caption = html.caption(f"Orange: the {problem.certificate}.") if chosen else ""
-    return image(figure, "the graph") + caption
 
 
 def _table(problem: Problem, rule: Any, key: Mapping[str, str]) -> str:

@@ -1,34 +1,41 @@
-"""3-SAT. An instance is a list of clauses, each a tuple of literals; python-sat is the judge."""
+"""SAT, 3-SAT and exact 3-SAT. An instance is a list of clauses, each a tuple of literals."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import combinations, islice, permutations, product
-from numbers import Integral
+from collections.abc import Collection, Iterator, Mapping
+from itertools import islice, product
 from random import Random
-from typing import Any, TypeAlias
+from typing import Any
 
 from reductions.problems.base import DecisionProblem
-from reductions.problems.parts import listed
+from reductions.problems.formula_inputs import (
+    Assignment,
+    Clauses,
+    FormulaProblem,
+    clause_text,
+    literal_text,
+    random_clauses,
+    variables_of,
+)
 
-Clauses: TypeAlias = Sequence[Sequence[int]]
-Assignment: TypeAlias = dict[int, bool]
+__all__ = [
+    "Assignment",
+    "Clauses",
+    "ExactThreeSat",
+    "Sat",
+    "ThreeSat",
+    "clause_text",
+    "literal_text",
+    "true_literals",
+    "values_of",
+    "variables_of",
+]
 
-_MOST_ASSIGNMENTS = 32
-_SMALL_VARIABLES = (1, 2, 3)
 
+class _Satisfiable(FormulaProblem):
+    """An assignment maps variables to truth values. It may leave some out, or list true
+    literals."""
 
-class ThreeSat(DecisionProblem):
-    """Can every clause be made true? A clause has at most three literals: 2 is x2, and −2 is ¬x2.
-
-    An assignment maps variables to truth values. It may leave some out, or list true literals.
-    """
-
-    name, certificate, inputs, most_small = "3-sat", "assignment", "formulas", None
-
-    def judge(self, clauses: Clauses) -> Assignment | None:
-        return next(_assignments(clauses), None)
-
-    def check(self, clauses: Clauses, assignment: Any) -> bool:
-        return self.why_not(clauses, assignment) is None
+    def clauses(self, clauses: Clauses) -> Clauses:
+        return clauses
 
     def why_not(self, clauses: Clauses, assignment: Any) -> str | None:
         if not isinstance(assignment, Collection):
@@ -39,26 +46,54 @@ class ThreeSat(DecisionProblem):
         unmet = (f"it does not satisfy {clause_text(c)}" for c in clauses if true.isdisjoint(c))
         return next(unmet, None)
 
-    def certificates(self, clauses: Clauses) -> Iterator[Any]:
-        found = list(islice(_assignments(clauses), _MOST_ASSIGNMENTS + 1))
-        return iter(found if len(found) <= _MOST_ASSIGNMENTS else [*found[:-1], ...])
+    def small(self, size: int) -> Iterator[Clauses]:
+        """Size 4 also has a contradiction beside easy clauses on other variables. A solution may
+        cheat on those, and spend what it saves of its k on the contradiction."""
+        yield from super().small(size)
+        if size == 4:
+            width = min(self.widths)
+            clauses = list(product(*((v, -v) for v in range(1, width + 1))))
+            for v in (width + 1, width + 4):
+                clauses = [*clauses, (v, v + 1, v + 2), (-v, -v - 1, -v - 2)]
+                yield clauses
+
+    def large(self, size: int, rng: Random) -> Iterator[tuple[Clauses, Any]]:
+        """4.5 × `size` clauses on `size` variables. At random, that is just too many to satisfy,
+        and takes every known solver exponential time."""
+        drawn, count = random_clauses(range(1, size + 1), [3], rng), 9 * size // 2
+        yield list(islice(drawn, count)), None
+
+        planted = {v: rng.random() < 0.5 for v in range(1, size + 1)}
+        true = true_literals(planted)
+        clauses = list(islice((clause for clause in drawn if not true.isdisjoint(clause)), count))
+        yield clauses, {v: planted[v] for v in variables_of(clauses)}
+
+        every_sign = list(product(*((x, -x) for x in next(drawn))))
+        yield rng.sample(every_sign + clauses[len(every_sign) :], count), False
+
+
+class ExactThreeSat(_Satisfiable):
+    """Can every clause be made true? Each has three different variables."""
+
+    name, widths = "exact-3-sat", (3,)
 
     def small(self, size: int) -> Iterator[Clauses]:
-        """Every set of clauses with `size` literals in all, on up to three variables, up to the
-        names of those."""
-        possible = [
-            tuple(sign * v for sign, v in zip(signs, chosen, strict=True))
-            for width in (1, 2, 3)
-            for chosen in combinations(_SMALL_VARIABLES, width)
-            for signs in product((1, -1), repeat=width)
-        ]
-        if size == 0:
-            return
-        seen = set()
-        for clauses in _with_literals(size, possible):
-            if frozenset(map(frozenset, clauses)) not in seen:
-                seen |= {_renamed(clauses, names) for names in permutations(_SMALL_VARIABLES)}
-                yield clauses
+        """A NO needs eight clauses. So size 3 also has all eight, and each seven of them."""
+        yield from super().small(size)
+        if size == 3:
+            yield from super().small(7)
+            yield from super().small(8)
+
+    def _wrong_width(self, clause: Collection[int]) -> str | None:
+        if len(clause) == len({abs(x) for x in clause}) == 3:
+            return None
+        return "does not have exactly three different variables"
+
+
+class ThreeSat(_Satisfiable):
+    """Can every clause be made true? A clause has at most three literals."""
+
+    name = "3-sat"
 
     def random(self, size: int, rng: Random) -> Clauses:
         """About `size` clauses on few variables, whose numbers have gaps. Some formulas have short
@@ -79,56 +114,47 @@ class ThreeSat(DecisionProblem):
             clauses.append(tuple(rng.choice((v, -v)) for v in rng.sample(variables, 3)))
         return [tuple(rng.sample(clause, 3)) for clause in rng.sample(clauses, len(clauses))]
 
+    def _wrong_width(self, clause: Collection[int]) -> str | None:
+        return "has more than three literals" if len(set(clause)) > 3 else None
+
+    def _narrower(self) -> tuple[DecisionProblem, str]:
+        return ExactThreeSat(), "clauses of exactly three different variables"
+
+
+class Sat(_Satisfiable):
+    """Can every clause be made true? A clause may have any length."""
+
+    name, widths = "sat", range(1, 10)
+
+    def small(self, size: int) -> Iterator[Clauses]:
+        """Also one long clause, with all its literals forbidden, and with all but each one."""
+        yield from super().small(size)
+        if size >= 3:
+            long = tuple(v if v % 3 else -v for v in range(1, size + 2))
+            for spared in (*long, None):
+                yield [long, *((-x,) for x in long if x != spared)]
+
+    def random(self, size: int, rng: Random) -> Iterator[Clauses]:
+        """Two long clauses and short ones against them, as a NO and as a YES that is close."""
+        count = min(max(size, 4), max(self.widths))
+        variables = rng.sample(range(1, count + 4), count)
+        forced = [rng.choice((v, -v)) for v in variables]
+        last, *others = forced
+        clauses: list[tuple[int, ...]] = [(x,) for x in others]
+        for sign in (1, -1):
+            long = [sign * last, *(-x for x in rng.sample(others, rng.randint(3, len(others))))]
+            clauses.append(tuple(rng.sample(long, len(long))))
+        rng.shuffle(clauses)
+        yield clauses
+        yield rng.sample(clauses, len(clauses) - 1)
+        yield ThreeSat().random(size, rng)
+
     def large(self, size: int, rng: Random) -> Iterator[tuple[Clauses, Any]]:
-        """4.5 × `size` clauses on `size` variables. At random, that is just too many to satisfy,
-        and takes every known solver exponential time."""
+        yield from super().large(size, rng)
+        yield list(islice(random_clauses(range(1, size + 1), [size], rng), size)), None
 
-        def drawn() -> Iterator[tuple[int, ...]]:
-            while True:
-                yield tuple(rng.choice((v, -v)) for v in rng.sample(range(1, size + 1), 3))
-
-        count = 9 * size // 2
-        yield list(islice(drawn(), count)), None
-
-        planted = {v: rng.random() < 0.5 for v in range(1, size + 1)}
-        true = true_literals(planted)
-        clauses = list(islice((clause for clause in drawn() if not true.isdisjoint(clause)), count))
-        yield clauses, {v: planted[v] for v in variables_of(clauses)}
-
-        every_sign = list(product(*((x, -x) for x in next(drawn()))))
-        yield rng.sample(every_sign + clauses[len(every_sign) :], count), False
-
-    def shrink(self, clauses: Clauses) -> Iterator[Clauses]:
-        if len(clauses) > 1:
-            for i in range(len(clauses)):
-                yield [*clauses[:i], *clauses[i + 1 :]]
-        for i, clause in enumerate(clauses):
-            if len(clause) > 1:
-                for fewer in combinations(clause, len(clause) - 1):
-                    yield [*clauses[:i], fewer, *clauses[i + 1 :]]
-        number = {v: i + 1 for i, v in enumerate(variables_of(clauses))}
-        if any(v != i for v, i in number.items()):
-            yield [tuple(number[x] if x > 0 else -number[-x] for x in c) for c in clauses]
-
-    def invalid(self, clauses: Any) -> str | None:
-        if not isinstance(clauses, Collection) or isinstance(clauses, str):
-            return f"a list of clauses is expected, not {type(clauses).__name__}"
-        for clause in clauses:
-            if not isinstance(clause, Collection) or not all(map(_is_literal, clause)):
-                return f"the clause {clause!r} is not a tuple of non-zero integers"
-            if len(set(clause)) > 3:
-                return f"the clause {clause!r} has more than three literals"
+    def _wrong_width(self, clause: Collection[int]) -> None:
         return None
-
-    def degenerate(self, clauses: Clauses) -> bool:
-        return len(clauses) < 2 or any(len({abs(x) for x in clause}) < 2 for clause in clauses)
-
-    def describe(self, clauses: Clauses) -> list[tuple[str, str]]:
-        return [("formula", listed(map(clause_text, clauses), len(clauses), " ∧ "))]
-
-
-def variables_of(clauses: Clauses) -> list[int]:
-    return sorted({abs(int(literal)) for clause in clauses for literal in clause})
 
 
 def true_literals(assignment: Collection[int]) -> set[int]:
@@ -137,41 +163,7 @@ def true_literals(assignment: Collection[int]) -> set[int]:
     return set(assignment)
 
 
-def literal_text(literal: int) -> str:
-    return f"¬x{-literal}" if literal < 0 else f"x{literal}"
-
-
-def clause_text(clause: Sequence[int]) -> str:
-    return f"({' ∨ '.join(map(literal_text, clause))})"
-
-
-def _is_literal(literal: object) -> bool:
-    return isinstance(literal, Integral) and not isinstance(literal, bool) and literal != 0
-
-
-def _assignments(clauses: Clauses) -> Iterator[Assignment]:
-    from pysat.solvers import Solver
-
-    # Numbered from 1, since the solver makes room for every variable up to the largest.
-    variables = variables_of(clauses)
-    number = {sign * v: sign * (i + 1) for i, v in enumerate(variables) for sign in (1, -1)}
-    with Solver("minisat22") as solver:
-        solver.append_formula([[x, -x] for x in range(1, len(variables) + 1)])
-        solver.append_formula([[number[x] for x in clause] for clause in clauses])
-        for model in solver.enum_models():
-            yield {v: x > 0 for v, x in zip(variables, model, strict=True)}
-
-
-def _with_literals(size: int, possible: list[tuple[int, ...]]) -> Iterator[list[tuple[int, ...]]]:
-    if size == 0:
-        yield []
-    for i, clause in enumerate(possible):
-        if len(clause) <= size:
-            for rest in _with_literals(size - len(clause), possible[i + 1 :]):
-                yield [clause, *rest]
-
-
-def _renamed(clauses: Clauses, names: Sequence[int]) -> frozenset[frozenset[int]]:
-    return frozenset(
-        frozenset(names[x - 1] if x > 0 else -names[-x - 1] for x in clause) for clause in clauses
-    )
+def values_of(clauses: Clauses, assignment: Collection[int]) -> Assignment:
+    """For just the formula's variables. One that the assignment leaves out is false."""
+    true = true_literals(assignment)
+    return {v: v in true for v in variables_of(clauses)}

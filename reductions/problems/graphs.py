@@ -1,28 +1,24 @@
 """CLIQUE, INDEPENDENT SET and VERTEX COVER. An instance is a graph and k; networkx is the judge."""
 
 from collections.abc import Collection, Iterator
-from functools import cache
 from itertools import combinations, islice
-from numbers import Integral
 from random import Random
 from typing import Any
 
 import networkx as nx
 
-from reductions.problems.base import DecisionProblem
+from reductions.problems.graph_inputs import GraphProblem, atlas, awkward, not_nodes
 from reductions.problems.simple_graphs import Graph, Node, clique_number, complement, outside
-from workbench import InputError
 
-ATLAS_NODES = 7
 _MOST_CLIQUES = 48
 _HARD_DEGREE = 12
-_FEW_EDGES = 20
 
 
-class Clique(DecisionProblem):
+class Clique(GraphProblem):
     """Has the graph k nodes that are all joined?"""
 
-    name, certificate, inputs, most_small = "clique", "clique", "graphs", None
+    name, certificate = "clique", "clique"
+    _least_k = 1
 
     def judge(self, graph: Graph, k: int) -> list[Node] | None:
         nodes = list(graph)
@@ -34,7 +30,7 @@ class Clique(DecisionProblem):
 
     def why_not(self, graph: Graph, k: int, nodes: Collection[Node]) -> str | None:
         apart = (f"{u!r} and {v!r} are not joined" for u, v in _pairs(graph, nodes, joined=False))
-        return _strangers(graph, nodes) or _too_few(nodes, k) or next(apart, None)
+        return not_nodes(graph, nodes) or _too_few(nodes, k) or next(apart, None)
 
     def certificates(self, graph: Graph, k: int) -> Iterator[Any]:
         """Cliques of k nodes, from as many maximal ones as possible, and some that are larger."""
@@ -46,13 +42,11 @@ class Clique(DecisionProblem):
 
     def small(self, size: int) -> Iterator[tuple[Graph, int]]:
         """Every graph with `size` nodes, up to its labels, with every k."""
-        if size > ATLAS_NODES:
-            raise InputError(f"the atlas of graphs ends at {ATLAS_NODES} nodes")
-        return ((g, k) for g in _atlas() if len(g) == size for k in range(1, size + 2))
+        return ((graph, k) for graph in atlas(size) for k in range(1, size + 2))
 
     def random(self, size: int, rng: Random) -> Iterator[tuple[Graph, int]]:
         """An awkward graph, with each k around its clique number."""
-        graph = _awkward(size, rng)
+        graph = awkward(size, rng)
         omega = clique_number(graph)
         return ((graph, k) for k in (omega - 1, omega, omega + 1) if k >= 1)
 
@@ -71,20 +65,6 @@ class Clique(DecisionProblem):
         graph.remove_edges_from([(u, v) for u, v in graph.edges() if (u - v) % (k - 1) == 0])
         yield (graph, k), False
 
-    def shrink(self, graph: Graph, k: int) -> Iterator[tuple[Graph, int]]:
-        return _smaller(graph, k, least=1)
-
-    def invalid(self, graph: Any, k: Any) -> str | None:
-        if not isinstance(graph, nx.Graph):
-            return f"a networkx graph is expected, not {type(graph).__name__}"
-        if graph.is_directed() or graph.is_multigraph():
-            return f"a simple Graph is expected, not a {type(graph).__name__}"
-        if not isinstance(k, Integral):
-            return f"k is {k!r}, not a whole number"
-        return next(
-            (f"the node {v!r} has a self-loop" for v in nx.nodes_with_selfloops(graph)), None
-        )
-
     def degenerate(self, graph: Graph, k: int) -> bool:
         n = len(graph)
         return not (0 < graph.number_of_edges() < n * (n - 1) // 2 and 2 <= k < n)
@@ -100,7 +80,7 @@ class IndependentSet(Clique):
 
     def why_not(self, graph: Graph, k: int, nodes: Collection[Node]) -> str | None:
         joined = (f"{u!r} and {v!r} are joined" for u, v in _pairs(graph, nodes, joined=True))
-        return _strangers(graph, nodes) or _too_few(nodes, k) or next(joined, None)
+        return not_nodes(graph, nodes) or _too_few(nodes, k) or next(joined, None)
 
     def certificates(self, graph: Graph, k: int) -> Iterator[Any]:
         return super().certificates(complement(graph), k)
@@ -118,13 +98,13 @@ class VertexCover(IndependentSet):
     """Has the graph at most k nodes that touch every edge? The others are an independent set."""
 
     name, certificate = "vertex-cover", "cover"
-    _marked_ends = 1
+    _marked_ends, _least_k = 1, 0
 
     def judge(self, graph: Graph, k: int) -> list[Node] | None:
         return _others(graph, super().judge(graph, len(graph) - k))  # type: ignore[no-any-return]
 
     def why_not(self, graph: Graph, k: int, nodes: Collection[Node]) -> str | None:
-        if reason := _strangers(graph, nodes):
+        if reason := not_nodes(graph, nodes):
             return reason
         if len(nodes) > k:
             return f"it has {len(nodes)} nodes, more than k = {k}"
@@ -144,11 +124,8 @@ class VertexCover(IndependentSet):
     def large(self, size: int, rng: Random) -> Iterator[tuple[tuple[Graph, int], Any]]:
         return (((g, size - k), _others(g, known)) for (g, k), known in super().large(size, rng))
 
-    def shrink(self, graph: Graph, k: int) -> Iterator[tuple[Graph, int]]:
-        return _smaller(graph, k, least=0)
-
     def degenerate(self, graph: Graph, k: int) -> bool:
-        return super().degenerate(graph, len(graph) - k)
+        return super().degenerate(graph, len(graph) - k) or nx.number_of_isolates(graph) > 0
 
 
 def _others(graph: Graph, nodes: Any) -> Any:
@@ -160,64 +137,5 @@ def _pairs(graph: Graph, nodes: Collection[Node], joined: bool) -> Iterator[tupl
     return ((u, v) for u, v in combinations(nodes, 2) if graph.has_edge(u, v) == joined)
 
 
-def _strangers(graph: Graph, nodes: Any) -> str | None:
-    if not isinstance(nodes, Collection) or isinstance(nodes, str):
-        return "it is not a collection of nodes"
-    for node in nodes:
-        if node not in graph:
-            return f"{node!r} is not a node"
-    return "it repeats a node" if len(set(nodes)) < len(nodes) else None
-
-
 def _too_few(nodes: Collection[Node], k: int) -> str | None:
     return f"it has fewer nodes than k = {k}" if len(nodes) < k else None
-
-
-@cache
-def _atlas() -> list[Graph]:
-    return list(nx.graph_atlas_g())
-
-
-def _awkward(n: int, rng: Random) -> Graph:
-    sparse = nx.gnp_random_graph(n, rng.choice([0.2, 0.4]), seed=rng)
-    planted = nx.compose(sparse, nx.complete_graph(rng.sample(range(n), rng.randint(1, n))))
-    return rng.choice(
-        [
-            planted,
-            _relabelled(planted, rng),
-            nx.gnp_random_graph(n, rng.choice([0.3, 0.5, 0.8]), seed=rng),
-            # As many edges as a graph can have while just short of the next clique.
-            nx.turan_graph(n, rng.randint(1, min(n, 5))),
-            nx.star_graph(n),
-            nx.disjoint_union(nx.empty_graph(rng.randint(1, 3)), sparse),
-        ]
-    )
-
-
-def _relabelled(graph: Graph, rng: Random) -> Graph:
-    """The same graph in another order, with labels that cannot be sorted or used as positions."""
-    nodes = rng.sample(list(graph), len(graph))
-    label = {v: [f"I{i + 2}", (i, "x"), -i, frozenset([i])][i % 4] for i, v in enumerate(nodes)}
-    relabelled = nx.empty_graph(label.values())
-    relabelled.add_edges_from((label[u], label[v]) for u, v in graph.edges())
-    return relabelled
-
-
-def _smaller(graph: Graph, k: int, least: int) -> Iterator[tuple[Graph, int]]:
-    sizes = [k, k - 1] if k > least else [k]
-    # Keep the labels 0, 1, … where they were so, since a fault may depend on them.
-    numbered = list(graph) == list(range(len(graph)))
-    for node in graph:
-        without = graph.copy()
-        without.remove_node(node)
-        if numbered:
-            renumbered = nx.convert_node_labels_to_integers(without)
-            yield from ((renumbered, size) for size in sizes)
-        yield from ((without, size) for size in sizes)
-    yield from ((graph, size) for size in sizes[1:])
-    edges = list(graph.edges())
-    halves = [edges[: len(edges) // 2], edges[len(edges) // 2 :]] if len(edges) > _FEW_EDGES else []
-    for dropped in [*halves, *([edge] for edge in edges)]:
-        without = graph.copy()
-        without.remove_edges_from(dropped)
-        yield from ((without, size) for size in sizes)

@@ -16,6 +16,8 @@ from workbench.formats.instance import label_to_json, problem_to_dict
 
 _IMMUTABLE = (Rule, int, str, Problem, Database)
 _MOST_ITEMS, _MOST_CHARACTERS = 40, 600
+_MOST_BITS = 14_000
+"""Python refuses to write a longer integer in decimal."""
 
 
 def copied(part: Any) -> Any:
@@ -26,6 +28,36 @@ def copied(part: Any) -> Any:
         return pickle.loads(pickle.dumps(part))  # Several times faster than deepcopy.
     except Exception:
         return deepcopy(part)
+
+
+def content_of(part: Any) -> object:
+    """A key for a set. It is equal for two instances that are written alike."""
+    match part:
+        case int() | str() | None:
+            return type(part), part
+        case list() | tuple():
+            return type(part), tuple(map(content_of, part))
+        case set() | frozenset():
+            return type(part), frozenset(map(content_of, part))
+        case dict():
+            return type(part), content_of(list(part.items()))
+        case nx.Graph():
+            described = list(part.nodes(data=True)), list(part.edges(data=True)), part.graph
+            return type(part), repr(described)
+    try:
+        return pickle.dumps(part)
+    except Exception:
+        return id(part)
+
+
+def not_positions(chosen: Any, count: int, what: str) -> str | None:
+    """Why a certificate is not some positions in a list of `count` things, each once."""
+    if not isinstance(chosen, Collection) or isinstance(chosen, str | Mapping):
+        return f"it is not a list of positions among the {what}"
+    for position in chosen:
+        if not isinstance(position, Integral) or not 0 <= int(position) < count:
+            return f"{text_of(position)} is no position among the {count} {what}, which start at 0"
+    return "it repeats a position" if len(set(chosen)) < len(chosen) else None
 
 
 def distinct(parts: Sequence[Any]) -> Iterator[int]:
@@ -106,7 +138,10 @@ def listed(texts: Any, count: int, separator: str = ", ") -> str:
 
 
 def text_of(part: Any) -> str:
-    text = str(part) if isinstance(part, Problem | Rule | Fraction) else repr(part)
+    try:
+        text = str(part) if isinstance(part, Problem | Rule | Fraction) else repr(part)
+    except ValueError:  # Python refuses to write an integer of over 4,300 digits.
+        return f"({type(part).__name__} with too many digits to show)"
     return text if len(text) <= _MOST_CHARACTERS else text[:_MOST_CHARACTERS] + "…"
 
 
@@ -116,7 +151,7 @@ def data_of(part: Any) -> Any:
         case None | bool() | str():
             return part
         case Integral():
-            return int(part)
+            return int(part) if int(part).bit_length() < _MOST_BITS else hex(int(part))
         case Problem():
             return problem_to_dict(part)
         case Rule():

@@ -2,13 +2,23 @@
 
 from typing import Any
 
-from reductions.problems.base import DecisionProblem
-from reductions.problems.formulas import ThreeSat
+from reductions.problems.base import DecisionProblem, overrides
+from reductions.problems.colouring import ThreeColouring
+from reductions.problems.covers import DominatingSet, SetCover
+from reductions.problems.cycles import DirectedHamiltonianCycle, HamiltonianCycle
+from reductions.problems.formulas import ExactThreeSat, Sat, ThreeSat
 from reductions.problems.graphs import Clique, IndependentSet, VertexCover
 from reductions.problems.rules import RuleProblem
+from reductions.problems.subset_sum import Partition, SubsetSum
+from reductions.problems.tsp import Tsp
 from workbench import InputError
 
-_PROBLEMS = {p().name: p for p in (Clique, IndependentSet, VertexCover, ThreeSat, RuleProblem)}
+_CLASSES: list[type[DecisionProblem]] = [
+    Clique, IndependentSet, VertexCover, DominatingSet, ThreeColouring, HamiltonianCycle,
+    DirectedHamiltonianCycle, Tsp, SetCover, Sat, ThreeSat, ExactThreeSat, SubsetSum, Partition,
+    RuleProblem,
+]  # fmt: skip
+PROBLEMS = {problem().name: problem for problem in _CLASSES}
 
 
 class _Borrowed(DecisionProblem):
@@ -25,14 +35,25 @@ class _Borrowed(DecisionProblem):
 def as_problem(given: Any) -> DecisionProblem:
     """A name, a DecisionProblem or its class, or an object with the same methods."""
     if isinstance(given, str):
-        if given.lower() not in _PROBLEMS:
-            raise InputError(f"there is no problem {given!r}; choose from {', '.join(_PROBLEMS)}")
-        given = _PROBLEMS[given.lower()]
+        if our_spelling(given) not in PROBLEMS:
+            raise InputError(f"there is no problem {given!r}; choose from {', '.join(PROBLEMS)}")
+        given = PROBLEMS[our_spelling(given)]
     given = instance_of(given)
     problem = given if isinstance(given, DecisionProblem) else _Borrowed(given)
     if not provides(problem, DecisionProblem.judge):
-        raise InputError(f"a problem is a name, or has a method `judge`; {problem.name} has none")
+        raise InputError(
+            f"a problem is a name, or has a method `judge` or `clauses`; {problem.name} has neither"
+        )
     return problem
+
+
+def require_inputs(source: DecisionProblem) -> None:
+    if not (provides(source, DecisionProblem.small) or provides(source, DecisionProblem.random)):
+        raise InputError(f"as a source, {source.name} needs a method `small` or `random`")
+
+
+def our_spelling(name: str) -> str:
+    return name.lower().replace("coloring", "colouring")
 
 
 def instance_of(given: Any) -> Any:
@@ -44,6 +65,6 @@ def instance_of(given: Any) -> Any:
 
 
 def provides(owner: object, inherited: Any) -> bool:
-    """Has `owner` a method of its own, in place of the one that its base class leaves open?"""
-    method = getattr(owner, inherited.__name__, None)
-    return callable(method) and getattr(method, "__func__", None) is not inherited
+    """Has `owner` a method that works, in place of the one that its base class leaves open?"""
+    is_derived = isinstance(owner, DecisionProblem) and owner._derives(inherited)
+    return is_derived or overrides(owner, inherited)

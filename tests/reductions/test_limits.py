@@ -123,7 +123,8 @@ def eats():
 )
 def test_code_that_does_not_return_is_a_finding(fault, message, monkeypatch):
     monkeypatch.setattr("reductions.checker.verification._CALL_SECONDS", 1)
-    monkeypatch.setattr(sandbox, "MEMORY", 600 << 20)  # Under Wine, numba alone takes 400 MB.
+    # Without a fork, what the child imports counts too.
+    monkeypatch.setattr(sandbox, "MEMORY", (400 if hasattr(os, "fork") else 600) << 20)
 
     def stalls(graph, k):
         return fault() if (len(graph), graph.size(), k) == (3, 2, 2) else correct(graph, k)

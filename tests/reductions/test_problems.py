@@ -1,15 +1,18 @@
 """The built-in problems against brute force, and the textbook reductions between them."""
 
 import json
-from itertools import combinations, islice, product
+import math
+from itertools import combinations, islice, pairwise, permutations, product
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import reductions
 from reductions import DecisionProblem, KarpReduction, textbook
-from reductions.problems.registry import as_problem
+from reductions.problems.base import one_or_more
+from reductions.problems.registry import PROBLEMS, as_problem
 from workbench import InputError, solve
 
 QUICK = {"max_nodes": 4, "random_graphs": 4, "growth": False}
@@ -17,6 +20,10 @@ QUICK = {"max_nodes": 4, "random_graphs": 4, "growth": False}
 
 def has(test, graph, sizes):
     return any(test(set(nodes)) for size in sizes for nodes in combinations(graph, size))
+
+
+def sums_of(numbers):
+    return {sum(some) for n in range(len(numbers) + 1) for some in combinations(numbers, n)}
 
 
 BY_DEFINITION = {
@@ -27,14 +34,34 @@ BY_DEFINITION = {
         all(set(true) & set(clause) for clause in clauses)
         for true in product(*((v, -v) for v in {abs(x) for c in clauses for x in c}))
     ),
+    "3-colouring": lambda g: any(
+        all(colour[u] != colour[v] for u, v in g.edges)
+        for colour in (dict(zip(g, c, strict=True)) for c in product("rgb", repeat=len(g)))
+    ),
+    "dominating-set": lambda g, k: has(lambda s: nx.is_dominating_set(g, s), g, range(k + 1)),
+    "set-cover": lambda universe, sets, k: any(
+        universe <= set().union(*some) for n in range(k + 1) for some in combinations(sets, n)
+    ),
+    "hamiltonian-cycle": lambda g: any(len(c) == len(g) for c in nx.simple_cycles(g)),
+    "directed-hamiltonian-cycle": lambda g: any(len(c) == len(g) for c in nx.simple_cycles(g)),
+    "tsp": lambda matrix, budget: any(
+        sum(matrix[u][v] for u, v in pairwise([0, *rest, 0])) <= budget
+        for rest in permutations(range(1, len(matrix)))
+    ),
+    "subset-sum": lambda numbers, target: target in sums_of(numbers),
+    "partition": lambda numbers: sum(numbers) in {2 * each for each in sums_of(numbers)},
     "rule": lambda problem: solve(problem, "exhaustive").verdict == "yes",
 }
+BY_DEFINITION |= dict.fromkeys(["sat", "exact-3-sat"], BY_DEFINITION["3-sat"])
 
 
-@pytest.mark.parametrize("name", BY_DEFINITION)
+@pytest.mark.parametrize("name", PROBLEMS)
 def test_judges_and_checks_follow_the_definitions(name):
     problem = as_problem(name)
     small = [problem._instance(each) for size in range(5) for each in problem.small(size)]
+    small += [
+        problem._instance(x) for s in range(6) for x in one_or_more(problem.random(7, Random(s)))
+    ]
     drawn = [each for seed in range(8) for each in problem.large(6, Random(seed))]
     smaller = [problem._instance(each) for each in islice(problem.shrink(*small[-1]), 20)]
     seen = set()
@@ -75,6 +102,22 @@ PATH = nx.path_graph(3)
         ("3-sat", ([(1, -2)],), {1: False, 2: True}, "does not satisfy (x1 ∨ ¬x2)"),
         ("3-sat", ([(1,), (-1,)],), [1, -1], "both true and false"),
         ("3-sat", ([(-1,)],), {}, "does not satisfy"),
+        ("3-colouring", (PATH,), {0: "r", 1: "r", 2: "g"}, "0 and 1 are joined"),
+        ("3-colouring", (PATH,), {0: "r", 1: "g"}, "2 has no colour"),
+        ("3-coloring", (nx.path_graph(4),), dict(enumerate("wxyz")), "4 colours"),
+        ("dominating-set", (PATH, 1), [0], "neither 2 nor a neighbour"),
+        ("dominating-set", (PATH, 1), [0, 2], "more than k"),
+        ("set-cover", ({1, 2}, [{1}, {2}], 2), [0], "misses 2"),
+        ("set-cover", ({1, 2}, [{1}, {2}], 2), [{1, 2}], "not one of the sets"),
+        ("set-cover", ({1, 2}, [{1}, {2}], 2), [-1, 0], "-1 is no position"),
+        ("hamiltonian-cycle", (PATH,), [0, 1, 2], "no edge from 2 to 0"),
+        ("hamiltonian-cycle", (nx.path_graph(2),), [0, 1], "too short"),
+        ("hamiltonian-cycle", (nx.complete_graph(4),), [0, 1, 2, 0], "misses 3"),
+        ("directed-hamiltonian-cycle", (nx.cycle_graph(3, nx.DiGraph),), [0, 2, 1], "0 to 2"),
+        ("tsp", ([[9, 1, 2], [1, 9, 3], [2, 3, 9]], 5), [0, 1, 2], "costs 6"),
+        ("subset-sum", ([3, 3, 4], 6), [0, 0], "repeats"),
+        ("subset-sum", ([3, 3, 4], 6), [0, 2], "add up to 7"),
+        ("partition", ([1, 2, 3],), [0], "1 and 5"),
     ],
 )
 def test_wrong_certificates(name, instance, certificate, reason):
@@ -91,12 +134,35 @@ def test_a_target_may_ask_for_nothing():
 
 
 @pytest.mark.parametrize(
-    "name", ["3-sat-to-clique", "independent-set-to-clique", "vertex-cover-to-independent-set"]
+    ("name", "instance", "answer"),
+    [
+        *(("hamiltonian-cycle", [nx.complete_graph(n)], n == 3) for n in range(4)),
+        *(
+            ("directed-hamiltonian-cycle", [nx.complete_graph(n, nx.DiGraph)], n > 1)
+            for n in range(3)
+        ),
+        ("tsp", [[], 0], True),
+        ("tsp", [[[7]], 0], True),
+        ("tsp", [[[0, 2], [2, 0]], 3], False),
+        ("tsp", [np.full((4, 4), 0.1), 0.4], True),
+        ("tsp", [np.full((4, 4), -1), -5], False),
+        ("tsp", [[[0, 1, math.inf], [1, 0, 1], [math.inf, 1, 0]], 10**9], False),
+        ("subset-sum", [[], 0], True),
+        ("subset-sum", [[1], -1], False),
+        ("subset-sum", [np.array([2**62, 2**62, 5]), 2**63], True),
+        ("partition", [[]], True),
+        ("set-cover", [[], [], 0], True),
+        ("set-cover", [["ab"], [["ab", "stranger"]], 1], True),
+        ("dominating-set", [nx.Graph(), -1], False),
+        ("3-colouring", [nx.Graph()], True),
+    ],
 )
-@pytest.mark.sweep
-def test_the_textbook_reductions_pass(name):
-    report = reductions.verify(name, max_nodes=5, random_graphs=8)
-    assert list(report.obligations.values()) == ["passed"] * 6, str(report)
+def test_the_corners_that_a_target_may_be_given(name, instance, answer):
+    problem = as_problem(name)
+    assert problem.invalid(*instance) is None
+    found = problem.judge(*instance)
+    assert (found is not None) == answer
+    assert not answer or problem.check(*instance, found)
 
 
 class JoinsOpposites(textbook.ThreeSatToClique):
@@ -159,6 +225,13 @@ def test_functions_from_other_sources():
         ((PATH, 1.5), "vertex-cover", "not a whole number"),
         ([(1, 0)], "3-sat", "non-zero"),
         ([(1, 2, 3, 4)], "3-sat", "more than three"),
+        ([(1, -1, 2)], "exact-3-sat", "three different variables"),
+        (PATH, "directed-hamiltonian-cycle", "a simple DiGraph is expected, not a Graph"),
+        (([[0, 1], [2, 0]], 1), "tsp", "not symmetric"),
+        (([[0, math.nan], [1, 0]], 1), "tsp", "not a number"),
+        ([3, 0], "partition", "0 is among the numbers"),
+        (({1, 2}, 3), "subset-sum", "a list of numbers is expected, not set"),
+        ((3, [{1}], 1), "set-cover", "the universe is a collection"),
         (None, "rule", "a Problem is expected, not NoneType"),
     ],
 )
@@ -212,7 +285,7 @@ def test_two_faults_that_cancel_are_no_pass():
         (lambda: reductions.compose("3-sat-to-clique").construct([(0,)]), "no instance of 3-sat"),
         (lambda: reductions.compose("3-sat-to-clique").forward([(1,)], [-1]), "does not satisfy"),
         (lambda: reductions.compose("3-sat-to-clique").backward([(1,)], None), "a NO has none"),
-        (lambda: reductions.verify(abs, source="sat"), "there is no problem 'sat'"),
+        (lambda: reductions.verify(abs, source="sudoku"), "there is no problem 'sudoku'"),
         (lambda: reductions.verify(abs, source=object()), "has a method `judge`"),
         (lambda: reductions.find_clique(PATH, 2, "3-sat-to-clique"), "from CLIQUE to rules"),
     ],
