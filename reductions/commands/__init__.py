@@ -5,7 +5,7 @@ The rest of this package is imported only once a command runs, so that `--help` 
 
 from typer import Typer
 
-from reductions.commands import checking, cliques, course, instances
+from reductions.commands import checking, cliques, course, grading, instances
 
 
 def register(app: Typer) -> None:
@@ -14,6 +14,7 @@ def register(app: Typer) -> None:
         instances.reduce,
         instances.recover,
         checking.verify,
+        grading.grade,
         course.course,
     ):
         app.command()(command)

@@ -1,0 +1,1 @@
+"""Grading a folder of reductions. Start at `folder.py`."""
