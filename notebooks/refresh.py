@@ -52,7 +52,7 @@ def draw_figures() -> None:
     import networkx as nx
 
     import reductions
-    from reductions.course import reductions_measured, separation, space_measured
+    from reductions.course import map_of_reductions, reductions_measured, separation, space_measured
     from workbench.display.style import save
 
     images = HERE.parent / "docs" / "images"
@@ -60,6 +60,7 @@ def draw_figures() -> None:
     save(reductions.linked_view(found.instance, found.answer.rule), images / "linked-view.png")
     save(separation(), images / "separation.png")
     save(reductions_measured(), images / "reductions.png")
+    save(map_of_reductions(), images / "map.png")
     save(space_measured(), images / "space.png")
 
 

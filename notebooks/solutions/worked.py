@@ -1,4 +1,7 @@
-"""Worked solutions to the notebooks' exercises. Try them yourself first."""
+"""Worked solutions to the notebooks' exercises. Try them yourself first.
+
+The written proofs are in proofs.md, and the answers to the lecturer's sheets in homework/.
+"""
 
 import math
 from collections import Counter, defaultdict
@@ -161,6 +164,26 @@ def sat_to_independent_set(clauses: list[tuple[int, ...]]) -> tuple[nx.Graph, in
     return graph, len(clauses)
 
 
+def edges(n: int, m: int) -> int:
+    """8.1  The palette has 3, and a variable 3. A clause has two gates of 5, and the edge to F."""
+    return 3 + 3 * n + 11 * m
+
+
+def assignment(variables: list[int], colour: dict[Any, int]) -> dict[int, bool]:
+    """8.2  "True" is whichever colour the node T has."""
+    return {v: colour[v] == colour["T"] for v in variables}
+
+
+def to_dominating_set(formula: list[tuple[int, ...]]) -> tuple[nx.Graph, int]:
+    """8.3  The spare node forces one of the k nodes into each triangle. The proof is 8.4."""
+    variables, graph = {abs(x) for clause in formula for x in clause}, nx.Graph()
+    for v in variables:
+        graph.add_edges_from(combinations([v, -v, ("spare", v)], 2))
+    for i, clause in enumerate(formula):
+        graph.add_edges_from((("clause", i), x) for x in clause)
+    return graph, len(variables)
+
+
 SOLUTIONS = {
     "0.1": what_follows, "0.2": accepts, "0.3": cover_to_clique,
     "1.1": certain_rule, "1.2": laplace, "1.3": only_a_longer_rule,
@@ -170,4 +193,5 @@ SOLUTIONS = {
     "5.1": sparse_families, "5.2": chosen, "5.3": bits_for_a_million,
     "6.1": gates, "6.2": padding, "6.3": and_gates,
     "7.1": fooling_baskets, "7.2": by_laplace, "7.3": sat_to_independent_set,
+    "8.1": edges, "8.2": assignment, "8.3": to_dominating_set,
 }  # fmt: skip

@@ -2,6 +2,7 @@
 
 from reductions.course.exercises import check, hint
 from reductions.course.faults import find_fault
+from reductions.course.gadgets import draw_clauses, draw_gates, map_of_reductions
 from reductions.course.material import (
     FIGURE_1,
     FIGURE_3,
@@ -26,11 +27,14 @@ __all__ = [
     "beside",
     "check",
     "class_map",
+    "draw_clauses",
+    "draw_gates",
     "figure_5_measured",
     "find_fault",
     "graphs",
     "hint",
     "leave_out",
+    "map_of_reductions",
     "penguins",
     "recorded",
     "reductions_measured",

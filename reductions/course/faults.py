@@ -1,65 +1,107 @@
-"""The checker's verdict on a construction from CLIQUE, as one sentence and one picture."""
+"""The checker's verdict on a construction, as one sentence and one picture."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
-from reductions.checker.findings import Counterexample
+from matplotlib.figure import Figure
+
+from reductions.checker.findings import Counterexample, End, ends_of
 from reductions.checker.report import Report
 from reductions.checker.verification import verify
 from reductions.display.instances import side_by_side
 from reductions.display.labels import by_names
+from reductions.karp import KarpReduction
+from reductions.problems.formula_inputs import FormulaProblem
 from reductions.problems.simple_graphs import Graph
-from reductions.reduction import Reduction
-from workbench import Equals, Problem, Rule
+from workbench import Equals, Rule
 from workbench.display import html
 from workbench.display.embedded import image
+
+Draw = Callable[[Graph, Any], Figure]
+
+_VERDICTS = ("yes-to-yes", "no-to-no")
 
 
 @dataclass(frozen=True, repr=False)
 class Finding:
     report: Report
+    draw: Draw | None = None
 
     def __repr__(self) -> str:
         report, found = self.report, self.report.counterexample
         if found is None:
             cases = f"{report.yes:,} YES and {report.no:,} NO cases"
             return f"No fault in {cases}." if report.ok else f"Nothing is known from {cases}."
-        return {
-            "yes-to-yes": "The graph has a clique, but the table has no rule that is good enough.",
-            "no-to-no": "The graph has no clique, but the table has a rule that is good enough.",
-        }.get(found.obligation, f"{found.obligation}: {found.message}")
+        if found.obligation not in _VERDICTS:
+            return f"{found.obligation}: {found.message}"
+        source, target = ends_of(found)
+        is_yes = found.obligation == "yes-to-yes"
+        return f"The {_in_words(source, is_yes)}, but the {_in_words(target, not is_yes)}."
 
     def _repr_html_(self) -> str:
         found = self.report.counterexample
         if found is None:
             badge = ("holds", html.GOOD) if self.report.ok else ("untested", html.NEUTRAL)
             return html.block(html.badge(*badge), " ", html.text(repr(self)))
-        if found.obligation not in ("yes-to-yes", "no-to-no"):
+        picture = self._picture(found) if found.obligation in _VERDICTS else None
+        if picture is None:
             return str(found._repr_html_())
         return html.block(
-            html.badge("broken", html.BAD), " ", html.text(repr(self)), _picture(found)
+            html.badge("broken", html.BAD), " ", html.text(repr(self)), "<br>", picture
         )
+
+    def _picture(self, found: Counterexample) -> str | None:
+        _, target = ends_of(found)
+        if self.draw is not None:
+            figure = self.draw(target.instance[0], target.certificate)
+            return image(figure, "what the smallest input that shows the fault became")
+        if found.k is not None and found.problem is not None:
+            return _graph_beside_table(found)
+        return None
 
 
 def find_fault(
-    construct: Callable[[Graph, int], Problem],
-    assuming: Callable[[Graph, int], object] = lambda graph, k: True,
+    construct: Callable[..., Any],
+    assuming: Callable[..., object] = lambda *instance: True,
     max_nodes: int = 6,
+    *,
+    source: str = "clique",
+    target: str = "rule",
+    draw: Draw | None = None,
 ) -> Finding:
-    """Try `construct` on every graph of up to `max_nodes` nodes, with every k that `assuming`
-    allows. networkx says whether there is a clique, and the solver whether there is a rule."""
+    """Try `construct` on every input up to the size `max_nodes` that `assuming` allows.
 
-    class Yours(Reduction):
-        def assumes(self, graph: Graph, k: int) -> bool:
-            return bool(assuming(graph, k))
+    `draw(graph, certificate)` makes the picture, where the target is a problem on graphs.
+    """
 
-        def construct(self, graph: Graph, k: int) -> Problem:
-            return construct(graph, k)
+    class Yours(KarpReduction):
+        def assumes(self, *instance: Any) -> bool:
+            return bool(assuming(*instance))
 
-    return Finding(verify(Yours, max_nodes, random_graphs=0, growth=False, progress=False))
+        def construct(self, *instance: Any) -> Any:
+            return construct(*instance)
+
+    ends: dict[str, Any] = {"source": source, "target": target}
+    report = verify(Yours, max_nodes, **ends, random_graphs=0, growth=False, progress=False)
+    return Finding(report, draw)
 
 
-def _picture(found: Counterexample) -> str:
+def _in_words(end: End, is_yes: bool) -> str:
+    problem, article = end.problem, "a" if is_yes else "no"
+    if problem.name == "rule":
+        return f"table has {article} rule that is good enough"
+    if isinstance(problem, FormulaProblem):
+        (_, formula), *_ = end.lines()
+        return f"formula {formula} is {'' if is_yes else 'not '}satisfiable"
+    if problem.name == "clique":
+        return f"graph has {article} clique of size {end.instance[1]}"
+    if problem.name == "3-colouring":
+        return f"graph has {article} 3-colouring"
+    return f"instance of {problem.name} is a {'YES' if is_yes else 'NO'}"
+
+
+def _graph_beside_table(found: Counterexample) -> str:
     """With the rule that slipped through, or with the clique and the rule that it should give."""
     graph, k, problem, rule = found.graph, found.k, found.problem, found.rule
     assert problem is not None
@@ -76,4 +118,4 @@ def _picture(found: Counterexample) -> str:
     else:
         clique = [node for name, node in table.nodes_of.items() if name not in rule.attributes]
     figure = side_by_side(graph, k, problem, table, rule, clique)
-    return "<br>" + image(figure, "the smallest graph that shows the fault, beside its table")
+    return image(figure, "the smallest graph that shows the fault, beside its table")

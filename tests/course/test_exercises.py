@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from fractions import Fraction
 from itertools import combinations, product
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -15,6 +16,7 @@ from solutions.worked import SOLUTIONS
 import reductions
 from reductions.course import check, hint
 from reductions.course.exercises import EXERCISES
+from reductions.course.exercises.marking import PROOFS
 from workbench import Confidence, Database, Equals, Laplace, NotEquals, Problem, Rule, Support, best
 
 
@@ -67,6 +69,15 @@ def by_complement(clauses):
     return nx.complement(graph), k
 
 
+dominating = worked.to_dominating_set
+
+
+def without_spare_nodes(formula):
+    graph, k = dominating(formula)
+    graph.remove_nodes_from([v for v in graph if isinstance(v, tuple) and v[0] == "spare"])
+    return graph, k
+
+
 OTHERWISE = {
     "0.1": ["(C)", "and A"],
     "0.2": lambda g, k, vs: (
@@ -95,6 +106,9 @@ OTHERWISE = {
     "7.1": [(1, 2), (1, 2), (1,)],
     "7.2": by_another_h,
     "7.3": by_complement,
+    "8.1": lambda n, m: 3 * (n + 1) + m * (2 * 5 + 1.0),
+    "8.2": lambda variables, colour: {v: int(colour[-v] == colour["F"]) for v in variables},
+    "8.3": lambda f: (nx.convert_node_labels_to_integers(dominating(f)[0]), dominating(f)[1]),
 }
 MISTAKES = [
     ("0.1", "ad", "Think again about (c)"),
@@ -157,6 +171,10 @@ MISTAKES = [
     ("7.2", lambda g, k: reductions.get("3.4").reduce(g, k).problem, "about laplace"),
     ("7.2", lambda g, k: reductions.get("3.6-laplace").reduce(g, k).problem, "keep the table"),
     ("7.3", without_contradictions, "no-to-no"),
+    ("8.1", lambda n, m: 3 + 3 * n + 10 * m, "too low"),
+    ("8.2", lambda variables, colour: {v: colour[v] == 0 for v in variables}, "For the colouring"),
+    ("8.2", lambda variables, colour: variables, "must return a dict"),
+    ("8.3", without_spare_nodes, "no-to-no"),
 ]
 
 
@@ -184,3 +202,10 @@ def test_nothing_is_given_away_before_an_attempt(number):
     blank = (lambda *_: ...) if callable(SOLUTIONS[number]) else ...
     assert repr(check(number, blank)) == "To do. Replace the ... with your answer."
     assert repr(hint(number)).startswith("Hint 1 of")
+
+
+@pytest.mark.parametrize("number", PROOFS)
+def test_a_written_proof_has_hints_and_a_model_answer_and_is_never_called_right(number):
+    assert repr(hint(number)).startswith("Hint 1 of 2")
+    assert not check(number, "trust me")
+    assert f"## {number}:" in Path(worked.__file__).with_name("proofs.md").read_text("utf-8")

@@ -10,6 +10,7 @@ from refresh import NOTEBOOKS, executed
 
 from reductions.course import check
 from reductions.course.exercises import EXERCISES
+from reductions.course.exercises.marking import PROOFS
 
 every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 
@@ -25,7 +26,7 @@ def sentences(notebook):
 # These sweep over all small graphs, or run experiments.
 @pytest.mark.parametrize(
     "path",
-    [pytest.param(p, marks=[pytest.mark.sweep] if p.name[0] in "247" else []) for p in NOTEBOOKS],
+    [pytest.param(p, marks=[pytest.mark.sweep] if p.name[0] in "2478" else []) for p in NOTEBOOKS],
     ids=lambda path: path.stem,
 )
 def test_a_notebook_runs_alone_and_finds_the_faults_that_its_text_explains(path, tmp_path):
@@ -51,8 +52,9 @@ def test_a_notebook_is_stored_with_its_outputs(path):
 
 
 def test_every_exercise_is_set():
-    texts = (path.read_text("utf-8") for path in NOTEBOOKS)
-    assert {n for text in texts for n in re.findall(r'check\(\\"(\d\.\d)', text)} == {*EXERCISES}
+    text = "".join(path.read_text("utf-8") for path in NOTEBOOKS)
+    assert set(re.findall(r'check\(\\"(\d\.\d)', text)) == {*EXERCISES}
+    assert set(re.findall(r"(\d\.\d) \(prove\)", text)) == {*PROOFS}
 
 
 def test_no_output_answers_the_first_exercise():

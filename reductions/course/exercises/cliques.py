@@ -10,7 +10,15 @@ from typing import Any
 from pysat.solvers import Solver
 
 from reductions.checker.verification import verify
-from reductions.course.exercises.marking import Wrong, exercise, fault_in, filled, off, rule_from
+from reductions.course.exercises.marking import (
+    Wrong,
+    exercise,
+    fault_in,
+    filled,
+    off,
+    proof,
+    rule_from,
+)
 from reductions.course.faults import find_fault
 from reductions.course.material import FIGURE_1
 from reductions.karp import KarpReduction
@@ -188,3 +196,10 @@ def _clique_to_sat(function: Callable[..., Any]) -> Any:
         return _clauses(function(graph, k))
 
     return fault_in(verify(clique_to_sat, 5, target=_Sat(), random_graphs=6, progress=False))
+
+
+proof(
+    "2.5",
+    "Follow the proof of Theorem 3.4. Which of its counts change, and which steps do not?",
+    "In step 4, p = |U| + e. Say why that reaches your p only for a clique of k nodes.",
+)

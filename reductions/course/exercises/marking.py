@@ -14,6 +14,8 @@ from workbench.display import html
 Judge = Callable[[Any], Any]
 
 EXERCISES: dict[str, tuple[Judge, tuple[str, ...]]] = {}
+PROOFS: dict[str, tuple[str, ...]] = {}
+"""The exercises that ask for a written proof. They have hints, but only a person can mark them."""
 
 _SYNTAX = "Conditions use =, !=, >=, <= or in [l, u], with & between them and => before the head."
 _BLANK = "Replace the ... with your answer."
@@ -43,7 +45,10 @@ class Feedback:
 
 def check(number: str, answer: Any) -> Feedback:
     """Is `answer` right? If not, the feedback has a case that shows it, but not the solution."""
-    judge, _ = _exercise(number)
+    _hints(str(number))  # Refuses an unknown number.
+    if str(number) in PROOFS:
+        return Feedback("Not checked", "This is a written proof, which a person must read.")
+    judge, _ = EXERCISES[str(number)]
     try:
         reason = judge(filled(answer))
     except Wrong as wrong:
@@ -57,7 +62,7 @@ def check(number: str, answer: Any) -> Feedback:
 
 def hint(number: str, which: int = 1) -> Feedback:
     """The first hint for an exercise, or a later one that tells more."""
-    _, hints = _exercise(number)
+    hints = _hints(str(number))
     which = min(max(which, 1), len(hints))
     more = f' For more: hint("{number}", {which + 1}).' if which < len(hints) else ""
     return Feedback(f"Hint {which} of {len(hints)}", hints[which - 1] + more)
@@ -70,12 +75,15 @@ def exercise(number: str, *hints: str) -> Callable[[Judge], None]:
     return register
 
 
-def _exercise(number: str) -> tuple[Judge, tuple[str, ...]]:
-    if str(number) not in EXERCISES:
-        raise InputError(
-            f"there is no exercise {number!r}; they are {', '.join(sorted(EXERCISES))}"
-        )
-    return EXERCISES[str(number)]
+def proof(number: str, *hints: str) -> None:
+    PROOFS[number] = hints
+
+
+def _hints(number: str) -> tuple[str, ...]:
+    known = PROOFS | {each: hints for each, (_, hints) in EXERCISES.items()}
+    if number not in known:
+        raise InputError(f"there is no exercise {number!r}; they are {', '.join(sorted(known))}")
+    return known[number]
 
 
 def filled(answer: Any) -> Any:
