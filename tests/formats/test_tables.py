@@ -113,7 +113,7 @@ def test_guesses_and_overrides(saved, content, options, rows):
     [
         ("", {}, "no rows"),
         ("a,b\nZoë,1\nZoë,2\n".encode() + b"\xff,3\n", {}, "line 4: a stray byte"),
-        ("note\nname,mass\nx,1.5\ny,2.5\nz,3.5\nend\n", {}, "1 cell and most have 2"),
+        ("name,mass\nx,1.5\ny,2.5,3\nz,3.5\n", {}, "3 cells and most have 2"),
         ("a,b\n", {}, "try: header=False$"),
         ("a,b,c\n1.5,x,2\nx,3\n4.5,y,5\n", {}, "line 3: .*try: format='table'"),
         ("a b\n1.5 2\n3.5\n4.5 5\n", {"separator": " "}, "line 3: .*try: format='table'"),

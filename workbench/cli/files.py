@@ -21,9 +21,6 @@ Ends = Annotated[
 Bipartite = Annotated[
     bool | None, Option("--bipartite/--no-bipartite", help="Has each end nodes of its own?")
 ]
-Comments = Annotated[
-    bool | None, Option("--comments/--no-comments", help="Is a line like #ai,#ml a comment?")
-]
 
 
 @dataclass(kw_only=True)
@@ -45,6 +42,13 @@ class _File:
     ] = None
     header: Annotated[
         bool | None, Option("--header/--no-header", help="Is the first row a header?")
+    ] = None
+    comments: Annotated[
+        bool | None,
+        Option(
+            "--comments/--no-comments",
+            help="Pass over notes below a table, and a graph's lines like #ai,#ml?",
+        ),
     ] = None
     null: Annotated[
         list[str] | None, Option(help="Text that means null, in place of ? and NA. Repeatable.")
@@ -97,7 +101,6 @@ class GraphFile(_File):
     ] = None
     index: Index = None
     ends: Ends = None
-    comments: Comments = None
     bipartite: Bipartite = None
 
     def read(self) -> GraphReading:

@@ -9,7 +9,7 @@ from typer import Argument, Option
 
 from workbench import Attribute, InputError
 from workbench.cli.console import show
-from workbench.cli.files import Bipartite, Comments, Ends, Index, TableFile, told
+from workbench.cli.files import Bipartite, Ends, Index, TableFile, told
 from workbench.cli.groups import Json, grouped
 from workbench.formats import graphs, tables
 from workbench.formats.choice import Rank
@@ -33,7 +33,6 @@ class AnyFile(TableFile):
     ] = None
     index: Index = None
     ends: Ends = None
-    comments: Comments = None
     bipartite: Bipartite = None
 
     def read_both(self) -> tuple[Reading | None, GraphReading | None]:
@@ -43,9 +42,7 @@ class AnyFile(TableFile):
             return None, named
         source = self.open()
         again = deepcopy(source)
-        asked = self.index is not None or any(
-            map(options.is_given, ("ends", "comments", "bipartite"))
-        )
+        asked = self.index is not None or any(map(options.is_given, ("ends", "bipartite")))
         if asked or self.format in graphs.FORMATS:
             return None, graphs.parse_graph(source, options, self.index)
         table = graph = refusal = None

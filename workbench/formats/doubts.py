@@ -44,5 +44,3 @@ def note_summary_row(source: Source, row: list[str], line: int) -> None:
         source.notes.append(
             f"line {line}, {label!r}, counts as a row; delete it if it is a summary"
         )
-    elif len(row) > 2 and not any(row[1:]) and (label.count(" ") > 3 or ": " in label):
-        source.doubt(f"line {line}, {shown(label)}, counts as a row; delete it if it is a footer")

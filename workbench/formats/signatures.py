@@ -6,7 +6,7 @@ Whatever has no signature is text in rows, and the layouts decide what to make o
 import re
 from typing import NamedTuple
 
-from workbench.formats.source import FileError, Source
+from workbench.formats.source import Source
 
 _OPENING = 100_000
 _COMMENTS = r"\A(?:\s*+[%#][^\n]*+)*+\s*+"
@@ -26,8 +26,10 @@ def _foreign(title: str, magic: bytes = b"", pattern: str = "", suffixes: str = 
 
 
 TEXT = Signature("text", "text")
+_FORMULA = _foreign("a CNF formula", b"", rf"(?i){_DIMACS_COMMENTS}p \w?cnf\b", ".cnf .wcnf")
 
-# The first that matches counts: by magic bytes, then by text, then by extension.
+# The first that matches counts: by magic bytes, then by text, then by extension. The text
+# is matched with one space between its words, and none at the ends of a line.
 SIGNATURES = [
     _foreign("an OpenDocument file", rb"PK\x03\x04.{26}mimetype"),
     _foreign("a numpy file", rb"\x93NUMPY|PK\x03\x04.{26}[^\0]{1,99}\.npy"),
@@ -45,7 +47,7 @@ SIGNATURES = [
     _foreign("a PDF document", rb"%PDF-"),
     _foreign("a picture", rb"\x89PNG|\xff\xd8\xff|GIF8[79]a"),
     _foreign("packed with zstd, 7-Zip or RAR", rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a"),
-    Signature("dimacs-binary", "binary DIMACS", rb"\d{1,9}\n(c[ \n]|p (edge|col) )", "", ".b"),
+    Signature("dimacs-binary", "binary DIMACS", rb"\d{1,9}\n(c\s|p\s+(edge|col)\s)", "", ".b"),
     Signature("graphml", "GraphML", pattern=r"(?s)\A\s*(<[?!].*?)?<graphml\b", suffixes=".graphml"),
     Signature("gexf", "GEXF", pattern=r"(?s)\A\s*(<[?!].*?)?<gexf\b", suffixes=".gexf"),
     _foreign("HTML", pattern=r"(?i)\A\s*<(!doctype html|html|table|div)\b"),
@@ -66,17 +68,17 @@ SIGNATURES = [
     _foreign("a graph in TGF", pattern=r"\A(\w++[^\n]*+\n)++#\n(\w++ \w|\Z)", suffixes=".tgf"),
     _foreign("a graph in gSpan's format", pattern=r"\At # -?\d+.*\nv \d"),
     _foreign("a graph in LGL", pattern=r"\A# \S+\n([^\s#]\S*( [\d.]+)?\n)+# \S", suffixes=".lgl"),
-    _foreign("SPMF's sequences, not baskets", pattern=r"\A(\d[\d -]* -1 -2 *\n)"),
-    _foreign("SPMF's baskets with utilities", pattern=r"\A(\d[\d ]*:\d+:\d+( \d+)+ *\n)"),
-    _foreign("what R's inspect() prints", pattern=r"\A\s*(items|lhs) .*\n\[1\] +\{"),
-    _foreign("a CNF formula", pattern=rf"{_DIMACS_COMMENTS}p w?cnf \d+ \d+"),
-    _foreign("in LIBSVM's format", pattern=r"\A([+-]?[\d.,]++( \d++:[\d.e+-]++)++ ?\n){2}"),
+    _foreign("SPMF's sequences, not baskets", pattern=r"\A(\d[\d -]* -1 -2\n)"),
+    _foreign("SPMF's baskets with utilities", pattern=r"\A(\d[\d ]*:\d+:\d+( \d+)+\n)"),
+    _foreign("what R's inspect() prints", pattern=r"\A\s*(items|lhs) .*\n\[1\] \{"),
+    _FORMULA,
+    _foreign("in LIBSVM's format", pattern=r"\A([+-]?[\d.,]++( \d++:[\d.e+-]++)++\n){2}"),
     _foreign("LaTeX", pattern=r"\A\s*\\(begin|documentclass)\b"),
     _foreign("a pointer of Git LFS, not the data", pattern=r"\Aversion https://git-lfs"),
     Signature(
         "dimacs",
         "DIMACS",
-        pattern=rf"(?mi){_DIMACS_COMMENTS}p[ \t]+(edges?|col|clq|sp|tw|td)([ \t]+\d+){{2}}[ \t]*$",
+        pattern=rf"(?mi){_DIMACS_COMMENTS}p (edges?|col|clq|sp|tw|td) \d+ \d+$",
         suffixes=".clq .col .dimacs",
     ),
     Signature("gml", "GML", b"", r'\A(\s*+(#.*|\w+ +("[^"]*"|[\d.]+)))*+\s*graph\s*\[', ".gml"),
@@ -92,27 +94,38 @@ TITLES = {each.format: each.title for each in SIGNATURES}
 
 
 def identify(source: Source, named: str | None) -> Signature:
-    """A format that the user has `named` overrules text and extension, but not magic bytes."""
+    """A format that the user has `named` overrules text and extension, but not magic bytes. Nor
+    does it make a graph of a formula, whose lines would fit."""
     for each in SIGNATURES:
         if each.magic and re.match(each.magic, source.data, re.DOTALL):
             return _readable(source, each)
-    if own := next((each for each in SIGNATURES if each.format == named), None):
+    own = next((each for each in SIGNATURES if each.format == named), None)
+    if own and named != "dimacs":
         return own
-    # XML declares its own encoding, and binary files have none.
-    binary = source.data.startswith(b"<?xml") or b"\0\0\0" in source.data[:_OPENING]
-    opening = source.data[:_OPENING].decode("latin-1") if binary else source.text[:_OPENING]
+    opening = _opening(source)
     by_text = (each for each in SIGNATURES if each.pattern and re.search(each.pattern, opening))
     by_suffix = (each for each in SIGNATURES if source.suffix in each.suffixes.split())
     found = next(by_text, None) or next(by_suffix, TEXT)
-    return _readable(source, found) if named is None or found.format == "json" else TEXT
+    if named is None or found.format == "json" or found is _FORMULA:
+        return _readable(source, found)
+    return own or TEXT
+
+
+def _opening(source: Source) -> str:
+    # XML declares its own encoding, and binary files have none.
+    if source.data.startswith(b"<?xml") or b"\0\0\0" in source.data[:_OPENING]:
+        return source.data[:_OPENING].decode("latin-1")
+    comments = re.match(r"(c\s.*\n)*+", source.text)  # A formula may have very many.
+    lines = source.text[: _OPENING + (comments.end() if comments else 0)].split("\n")
+    return "\n".join(" ".join(line.split()) for line in lines)
 
 
 def _readable(source: Source, signature: Signature) -> Signature:
+    title = signature.title
+    if signature is _FORMULA:
+        way = 'reductions.route("sat", "clique") makes a graph of its clauses, and "rule" a table'
+        raise source.error(f"this is {title}, not a graph or a table. In Python, {way}")
     if not signature.format:
-        raise _refusal(source, signature.title)
+        wanted = "GraphML or an edge list" if title.startswith("a graph") else "CSV"
+        raise source.error(f"this is {title}. That format is not read; save the data as {wanted}")
     return signature
-
-
-def _refusal(source: Source, title: str) -> FileError:
-    wanted = "GraphML or an edge list" if title.startswith("a graph") else "CSV"
-    return source.error(f"this is {title}. That format is not read; save the data as {wanted}")

@@ -1,12 +1,13 @@
-"""Which two columns of an edge list hold the ends."""
+"""Which two columns of an edge list hold the ends. Named signs speak for or against each pair of
+columns, and the pair with the greatest weight wins."""
 
 import re
+from collections.abc import Callable
 from itertools import combinations, permutations
-from operator import eq
 
 from workbench.formats.choice import Rank
 from workbench.formats.grids.header import counts_up
-from workbench.formats.grids.names import ID, are_dates, plain
+from workbench.formats.grids.names import ID, are_dates, are_ids, plain
 from workbench.formats.grids.numerals import marks_that_fit, whole_number
 from workbench.formats.grids.sheet import Sheet
 
@@ -34,120 +35,135 @@ def named_ends(row: list[str], sure: bool = True) -> Pair | None:
 
 
 class _Columns:
+    """A sample, by columns. `start` is the first that does not only number the rows. Each public
+    method is a sign, which the columns i < j show or not."""
+
     def __init__(self, sheet: Sheet, header: bool) -> None:
-        width = min(max(sheet.widths), _COLUMNS_TRIED)
-        cells = [sheet.column(j, header) for j in range(max(width, 2))]
-        self.cells = [[c.removesuffix(".0") for c in column] for column in cells]
+        width = max(2, min(max(sheet.widths), _COLUMNS_TRIED))
+        self.cells = [[c.removesuffix(".0") for c in sheet.column(j, header)] for j in range(width)]
         self.values = [{*column} - {"", *sheet.nulls} for column in self.cells]
         self.kinds = list(map(_kind, self.values))
+        self.names = [*map(plain, sheet.names(header)), "", ""]
+        self.usual = named_ends(sheet.top[:width], sure=False) if header else None
+        self.start = min(sheet.row_numbers(header)[0], width - 2)
 
-    def overlap(self, pair: Pair) -> float:
-        """The share of labels that occur at both ends. Ends are seldom equal."""
-        i, j = pair
-        loops = sum(u == v != "" for u, v in zip(self.cells[i], self.cells[j], strict=True))
-        if loops > max(1, len(self.cells[i]) // 5) or "date" in (self.kinds[i], self.kinds[j]):
-            return 0
-        return len(self.values[i] & self.values[j]) / max(1, len(self.values[i] | self.values[j]))
+    def come_first(self, i: int, j: int) -> bool:
+        return (i, j) == (self.start, self.start + 1)
 
-    def common(self, pair: Pair) -> int:
-        return len(self.values[pair[0]] & self.values[pair[1]])
+    def have_usual_names(self, i: int, j: int) -> bool:
+        return {i, j} == {*(self.usual or ())}
 
-    def is_a_clock(self, j: int) -> bool:
-        """Does column j hold dates, ids, or times that are longer than the numbers beside them?"""
-        later = min(map(len, self.values[j]), default=0) > max(
-            map(len, self.values[j + 1]), default=0
-        )
-        return self.kinds[j] == "date" or self.is_key(j) or (self.kinds[j] == "whole" and later)
+    def are_called_ids_or_have_a_weight(self, i: int, j: int) -> bool:
+        ids = self.names[i].endswith("id") and self.names[j].endswith("id")
+        return j == i + 1 and (ids or bool(_WEIGHT.fullmatch(self.names[j + 1])))
 
-    def alike(self, pair: Pair) -> bool:
-        return self.kinds[pair[0]] == self.kinds[pair[1]] in ("whole", "word")
+    def share_labels(self, i: int, j: int) -> bool:
+        """But are seldom equal in one row, as two classes or scores are."""
+        is_seldom = self._loops(i, j) <= max(1, len(self.cells[i]) // 5)
+        return is_seldom and not self.values[i].isdisjoint(self.values[j])
 
-    def is_key(self, j: int) -> bool:
-        return len(self.values[j]) == len(self.cells[j])
+    def share_words(self, i: int, j: int) -> bool:
+        """A weight may equal a node's number by chance, but hardly its name."""
+        are_many = len(self.values[i] | self.values[j]) > 3
+        return self.kinds[i] == "word" and are_many and self.share_labels(i, j)
+
+    def make_a_loop(self, i: int, j: int) -> bool:
+        return self._loops(i, j) > 0
+
+    def share_many_labels(self, i: int, j: int) -> bool:
+        common, all_ = self.values[i] & self.values[j], self.values[i] | self.values[j]
+        return self.share_labels(i, j) and 3 * len(common) > len(all_)
+
+    def follow_a_clock(self, i: int, j: int) -> bool:
+        """A column of dates, of ids, or of times, which are longer than the labels."""
+        if (i, j) != (self.start + 1, self.start + 2):
+            return False
+        before, labels = self.values[i - 1], self.values[i] | self.values[j]
+        is_long = min(map(len, before), default=0) > max(map(len, labels), default=0)
+        is_unique = len(before) == len(self.cells[i]) > 2
+        is_serial = self.kinds[i - 1] == "word" and are_ids(before) and before.isdisjoint(labels)
+        is_id = is_unique and (is_serial or ID.fullmatch(self.names[i - 1]))
+        is_time = self.kinds[i - 1] == "whole" and is_long
+        return bool(self.kinds[i - 1] == "date" or is_time or is_id)
+
+    def follow_a_count(self, i: int, j: int) -> bool:
+        """Row numbers, unless they are the nodes of a path."""
+        if (i, j) != (self.start + 1, self.start + 2) or len(self.cells[i]) < 4:
+            return False
+        return counts_up(self.cells[i - 1]) and self.cells[i - 1][1:] != self.cells[i][:-1]
+
+    def stand_around_a_relation(self, i: int, j: int) -> bool:
+        """As in `a knows b`."""
+        if (i, j) != (self.start, self.start + 2) or self.kinds[i + 1] != "word":
+            return False
+        between, labels = self.values[i + 1], self.values[i] | self.values[j]
+        return between.isdisjoint(labels) and len(between) < len(labels) - 1
+
+    def differ_in_kind(self, i: int, j: int) -> bool:
+        return self.kinds[i] != self.kinds[j]
+
+    def hold_measures(self, i: int, j: int) -> bool:
+        return not {self.kinds[i], self.kinds[j]}.isdisjoint(["measure", "date"])
+
+    def hold_few_labels(self, i: int, j: int) -> bool:
+        """Too few to make so many different edges."""
+        edges = set(zip(self.cells[i], self.cells[j], strict=True))
+        return 4 * len(edges) < 3 * len(self.cells[i])
+
+    def _loops(self, i: int, j: int) -> int:
+        return sum(u == v != "" for u, v in zip(self.cells[i], self.cells[j], strict=True))
+
+
+_SIGNS: dict[Callable[[_Columns, int, int], bool], int] = {
+    _Columns.have_usual_names: 8,
+    _Columns.come_first: 5,
+    _Columns.follow_a_clock: 7,
+    _Columns.follow_a_count: 7,
+    _Columns.stand_around_a_relation: 6,
+    _Columns.are_called_ids_or_have_a_weight: 1,
+    _Columns.share_labels: 2,
+    _Columns.share_many_labels: 2,
+    _Columns.share_words: 4,
+    _Columns.make_a_loop: -1,
+    _Columns.hold_few_labels: -3,
+    _Columns.differ_in_kind: -5,
+    _Columns.hold_measures: -9,
+}
+_CLEAR_LEAD = 4
 
 
 def likely_ends(sheet: Sheet, header: bool) -> list[tuple[Rank, Pair]]:
-    """The pairs that are worth trying, the likeliest first."""
+    """The best pair, and the next unless it is clearly worse."""
     if header and (named := named_ends(sheet.top)):
         return [(Rank.CERTAIN, named)]
     table = _Columns(sheet, header)
-    width = len(table.cells)
-    start = min(sheet.row_numbers(header)[0], width - 2)
-    first, later = (start, start + 1), (start + 1, start + 2)
-    own = Rank.PLAIN if table.overlap(first) else Rank.POSSIBLE
-    if width == start + 2:
-        return [(own if table.overlap(first) or not _measures(table, first) else Rank.NONE, first)]
-
-    usual = named_ends(sheet.top[:width], sure=False) if header else None
-    if usual == first:
-        return [(Rank.LIKELY, first)]
-    if usual and min(usual) >= start and table.alike(usual):
-        if not table.overlap(first):
-            return [(Rank.LIKELY, usual)]
-        if table.overlap(usual):
-            if table.is_key(start):
-                return [(Rank.LIKELY, usual)]
-            return [(Rank.LIKELY, usual), (Rank.POSSIBLE, first)]
-    if table.is_key(start) and table.alike(later):
-        if header and ID.fullmatch(plain(sheet.names(header)[start])) and table.overlap(later):
-            if table.overlap(first):
-                return [(Rank.LIKELY, later), (Rank.POSSIBLE, first)]
-            return [(Rank.LIKELY, later)]
-        if counts_up(table.cells[start]) and (table.overlap(later) or not table.alike(first)):
-            # Row numbers, or a path or a tree whose nodes are in order.
-            path = table.cells[start][1:] == table.cells[start + 1][:-1]
-            loops = any(map(eq, table.cells[start + 1], table.cells[start + 2]))
-            as_they_come = table.alike(first) and (path or len(table.cells[0]) < 4 or loops)
-            pairs = [first, later] if as_they_come else [later, first]
-            if table.overlap(later) and not table.alike(first):
-                return [(Rank.PLAIN, pairs[0])]
-            return [(Rank.PLAIN, pairs[0]), (Rank.POSSIBLE, pairs[1])]
-    return _by_overlap(sheet, table, first, header)
+    weight = {
+        pair: sum(each for sign, each in _SIGNS.items() if sign(table, *pair))
+        for pair in combinations(range(table.start, len(table.cells)), 2)
+    }
+    best, *others = sorted(weight, key=lambda pair: -weight[pair])
+    rivals = [pair for pair in others[:1] if weight[best] - weight[pair] < _CLEAR_LEAD]
+    rank = _rank(table, best, header)
+    return [(rank, best), *((min(rank, Rank.POSSIBLE), pair) for pair in rivals)]
 
 
-def _by_overlap(
-    sheet: Sheet, table: _Columns, first: Pair, header: bool
-) -> list[tuple[Rank, Pair]]:
-    """The first two columns, unless two others have far more labels in common."""
-    start, width, own = first[0], len(table.cells), table.overlap(first)
-    alike = filter(table.alike, combinations(range(start, width), 2))
-    # Two columns of classes or scores overlap too, but in few labels.
-    best = max(alike, key=lambda pair: table.overlap(pair) * table.common(pair), default=first)
-    around, counts = (start, start + 2), [len(values) for values in table.values[start:]]
-    if table.kinds[start + 1] == "word" and table.alike(around) and not own:
-        # A relation between the ends.
-        if table.overlap(around) or table.kinds[start] == "whole":
-            return [(Rank.LIKELY, around)]
-        if counts[1] < min(counts[0], counts[2]):
-            pairs = [around, first] if counts[2] > 2 else [first, around]
-            pairs = pairs[: 1 if counts[2] > 10 * counts[1] else 2]
-            return [(Rank.POSSIBLE, pair) for pair in pairs]
-
-    names = list(map(plain, sheet.top[start:])) if header else []
-    ids = bool(names) and all(name.endswith("id") for name in names[:2])
-    ids |= any(map(_WEIGHT.fullmatch, names[2:3]))
-    wide = width - start > 4 - header and own < 0.1 and not ids
-    rank = Rank.NONE if wide or _measures(table, first) else Rank.PLAIN if own else Rank.POSSIBLE
-    later = (start + 1, start + 2)
-    after_a_key = table.is_a_clock(start) and table.alike(later) and min(counts[1:3]) > 2
-    if after_a_key and not own and not table.overlap(best) and not ids:
-        # Two sides with no node in common, after a time or an id.
-        return [(rank, first), (min(rank, Rank.POSSIBLE), later)]
-    if best == first or (own and table.overlap(best) < 2 * own + 0.25):
-        return [(rank, first)]
-    if table.common(best) < 3 and table.overlap(best) < 0.25:
-        return [(rank, first)]
-    # Among whole numbers, a weight may equal a node by chance.
-    aside = start not in best and not own and len(table.cells[0]) > 3 and table.is_a_clock(start)
-    if table.kinds[best[0]] == "word" or aside:
-        if table.alike(first):
-            return [(Rank.LIKELY, best), (min(rank, Rank.POSSIBLE), first)]
-        return [(Rank.LIKELY, best)]
-    return [(rank, first), (Rank.POSSIBLE, best)] if rank else [(rank, best)]
-
-
-def _measures(table: _Columns, pair: Pair) -> bool:
-    return any(table.kinds[j] in ("measure", "date") for j in pair)
+def _rank(table: _Columns, pair: Pair, header: bool) -> Rank:
+    """How much the file looks like an edge list at all."""
+    others = len(table.cells) - table.start - 2
+    if table.have_usual_names(*pair) and others:
+        return Rank.LIKELY
+    if table.hold_measures(*pair):
+        return Rank.PLAIN if not others and table.share_labels(*pair) else Rank.NONE
+    if table.share_labels(*pair):
+        return Rank.PLAIN
+    # Two sides may have no node in common. But with many columns, it is more likely a table.
+    signs = (
+        table.are_called_ids_or_have_a_weight,
+        table.stand_around_a_relation,
+        table.follow_a_clock,
+    )
+    is_narrow = others + header <= 2 + any(sign(*pair) for sign in signs)
+    return Rank.POSSIBLE if is_narrow else Rank.NONE
 
 
 def _kind(values: set[str]) -> str:

@@ -6,7 +6,7 @@ from workbench.formats.graphs.ends import named_ends
 from workbench.formats.grids.grid import NULLS
 from workbench.formats.grids.header import NO, PROBABLY, PROBABLY_NOT, UNDECIDED, YES, counts_up
 from workbench.formats.grids.names import are_ids, plain
-from workbench.formats.grids.numerals import marks_that_fit, whole_number
+from workbench.formats.grids.numerals import marks_that_fit
 from workbench.formats.grids.sheet import Sheet
 
 Answers = tuple[bool, ...]
@@ -28,7 +28,7 @@ class _Rows:
 def is_header(sheet: Sheet) -> Answers:
     """The answers that are worth trying, the likeliest first."""
     rows = _Rows(sheet)
-    signs = (_names_the_ends, _above_numbers, _from_pandas, _usual_names, _counts, _unlike_nodes)
+    signs = (_names_the_ends, _above_numbers, _from_pandas, _usual_names, _unlike_nodes)
     return sheet.stated_header or next(filter(None, (sign(rows) for sign in signs)), NO)
 
 
@@ -69,17 +69,6 @@ def _usual_names(rows: _Rows) -> Answers:
         return UNDECIDED
     letters = all(len(cell) == 1 for cell in (name, *nodes))
     return UNDECIDED if letters else YES if len(stem) > 2 else PROBABLY
-
-
-def _counts(rows: _Rows) -> Answers:
-    """A line "NODES EDGES", as in programming contests."""
-    top, m = rows.top, len(rows.rest)
-    if m < 3 or len(top) != 2:
-        return UNDECIDED
-    n, nodes = whole_number(top[0]), list(map(whole_number, rows.nodes))
-    if n is None or top[1] != str(m) or not all(v is not None and 0 <= v <= n for v in nodes):
-        return UNDECIDED
-    return PROBABLY if m > n or len(rows.rest[0]) > 2 else PROBABLY_NOT
 
 
 def _unlike_nodes(rows: _Rows) -> Answers:

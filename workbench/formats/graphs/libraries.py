@@ -1,9 +1,10 @@
-"""Graph formats that networkx and scipy read. Sizes are checked before they are asked to."""
+"""Graph formats that networkx, scipy and an XML parser read. Sizes are checked before they are
+asked to."""
 
 import io
 import json
 import re
-import warnings
+from itertools import chain
 from typing import Any
 from xml.etree import ElementTree
 
@@ -13,8 +14,13 @@ from workbench.formats.graphs.listed import Listed, by_name
 from workbench.formats.grids.numerals import whole_number
 from workbench.formats.grids.records import graph_shape
 from workbench.formats.options import Options
+from workbench.formats.signatures import TITLES
 from workbench.formats.source import Source, shown
 from workbench.model import limits
+
+_WHOLE_TYPES = ("int", "integer", "long")
+_GML_PART = re.compile(r'#.*|(?P<key>[^\s\[\]"]++)\s*+(?P<value>"[^"]*"|\[|[^\s\[\]]+)')
+"""A comment, or a key with its value. A string is one value, so nothing in it is ever a key."""
 
 
 def read_graph6(source: Source, options: Options) -> list[Listed]:
@@ -36,11 +42,7 @@ def read_graph6(source: Source, options: Options) -> list[Listed]:
 
 def read_gml(source: Source, options: Options) -> list[Listed]:
     """Nodes go by their labels if all have distinct ones, and otherwise by their ids or names."""
-    # networkx takes ASCII only, and refuses a repeated edge unless it is told to expect them.
-    text = source.text.encode("ascii", "xmlcharrefreplace").decode()
-    if not re.search(r"\bmultigraph\s+1", text):
-        text = re.sub(r"\bmultigraph\s+0", "", text)
-        text = re.sub(r"(?m)(^|[\s\"])graph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
+    text = _GML_PART.sub(_for_networkx, source.text).encode("ascii", "xmlcharrefreplace").decode()
     with source.read_by_library("GML"):
         graph = nx.parse_gml(text, label="id")
         labels = {v: x for v, x in graph.nodes(data="label") if isinstance(x, str | int)}
@@ -48,36 +50,22 @@ def read_gml(source: Source, options: Options) -> list[Listed]:
         return [_named(source, nx.relabel_nodes(graph, labels) if distinct else graph, "name")]
 
 
-def read_graphml(source: Source, options: Options) -> list[Listed]:
-    """Nodes go by their ids, or by their names if the ids only count. A nested graph is part of
-    the graph around it."""
-    with source.read_by_library("GraphML"), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        root = _xml(source, "http://graphml.graphdrawing.org/xmlns")
-        for graph in root.findall("{*}graph"):
-            parts = [*graph.iterfind(".//{*}node"), *graph.iterfind(".//{*}edge")]
-            if graph.find(".//{*}hyperedge") is not None:
-                raise source.error("this is a hypergraph")
-            graph[:] = parts
-            for part in parts:
-                part[:] = part.findall("{*}data")
-                # networkx follows yEd's groups itself, and refuses edges of mixed kinds.
-                for mark in ("yfiles.foldertype", "directed"):
-                    part.attrib.pop(mark, None)
-        text = ElementTree.tostring(root, "unicode")
-        return [_named(source, graph, "name") for graph in nx.GraphMLReader()(string=text)]
-
-
-def read_gexf(source: Source, options: Options) -> list[Listed]:
-    """Nodes go by their ids, or by their names or labels if the ids only count."""
-    with source.read_by_library("GEXF"):
-        # Nodes and edges are alike in all versions, but networkx knows only some.
-        root = _xml(source, "http://www.gexf.net/1.2draft")
-        for edge in root.iterfind(".//{*}edge"):
-            edge.attrib = {end: edge.attrib[end] for end in ("source", "target")}
-            edge[:] = []
-        graph = nx.read_gexf(io.BytesIO(ElementTree.tostring(root)))
-        return [_named(source, graph, "name", "label")]
+def read_xml(source: Source, options: Options) -> list[Listed]:
+    """GraphML and GEXF. Nodes go by their ids, or by their names or labels if the ids only count.
+    A nested graph is part of the graph around it. networkx's readers refuse types of attributes
+    that they do not know."""
+    declared = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", source.data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        source.encoding = source.encoding or declared[1].decode()
+    if "<!ENTITY" in source.text:
+        raise source.error("XML entity declarations are not allowed")
+    with source.read_by_library(TITLES[source.guesses["format"]]):
+        root = ElementTree.fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", source.text))
+        if root.find(".//{*}hyperedge") is not None:
+            raise source.error("this is a hypergraph")
+        keys = _all(root, "{*}key[@attr.name='name']", ".//*[@class='node']/*[@title='name']")
+        types = {key.get("id"): key.get("attr.type", key.get("type", "string")) for key in keys}
+        return [_xml_graph(source, graph, types) for graph in root.iterfind("{*}graph")]
 
 
 def read_node_link(source: Source, options: Options) -> list[Listed]:
@@ -118,13 +106,17 @@ def read_matrix_market(source: Source, options: Options) -> list[Listed]:
 
     lines = list(source.lines())
     number, size = next((each for each in lines if each[1][0] != "%"), (None, ""))
-    if not re.fullmatch(r"\d{1,30}\s+\d{1,30}(\s+\d{1,30})?", size, re.ASCII):
-        raise source.error(f"expected the matrix's size, not {shown(size)}", number)
-    n, columns, *entries = map(int, size.split())
+    body = [line for at, line in lines if at > (number or 0) and line[0] != "%"]
+    is_sparse = not any("array" in line.lower() for _, line in lines[:1])
+    is_a_size = re.fullmatch(r"\d{1,30}" + r"\s+\d{1,30}" * (2 if is_sparse else 1), size, re.ASCII)
+    n, columns, *entries = map(int, size.split()) if is_a_size else (0, 0)
+    # Three numbers may be a first edge with its weight.
+    if not is_a_size or (entries not in ([], [len(body)]) and (n != columns or n < 2)):
+        message = f"expected the matrix's size, not {shown(size)}. If it has none"
+        raise source.error(message, number, format="edges")
     limits.NODES.check(max(n, columns), f"line {number} claims")
     if n != columns:
         raise source.error(f"a graph's matrix is square, not {n} × {columns}", number)
-    body = [line for at, line in lines if at > (number or 0) and line[0] != "%"]
     if entries and entries[0] != len(body):
         source.notes.append(f"the header says {entries[0]:,} entries, but {len(body):,} follow")
     elif not entries and n * (n - 1) > 2 * len(body):
@@ -157,20 +149,33 @@ def _named(source: Source, graph: "nx.Graph[Any]", *attributes: str) -> Listed:
     return by_name(_listed(source, graph), *(dict(graph.nodes(data=name)) for name in attributes))
 
 
-def _xml(source: Source, namespace: str) -> ElementTree.Element:
-    """The document, in the encoding that it declares, and moved to `namespace`."""
-    declared = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", source.data)
-    if declared and not declared[1].lower().startswith(b"utf"):
-        source.encoding = source.encoding or declared[1].decode()
-    if "<!ENTITY" in source.text:
-        raise source.error("XML entity declarations are not allowed")
-    root = ElementTree.fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", source.text))
-    own = root.tag.rpartition("}")[0]
-    for element in root.iter():
-        space, _, tag = element.tag.rpartition("}")
-        if space == own:
-            element.tag = f"{{{namespace}}}{tag}"
-    return root
+def _for_networkx(part: re.Match[str]) -> str:
+    """Drops the attributes that we do not use, since networkx refuses some. It also refuses a
+    repeated edge, unless it is told to expect them."""
+    key, value = part["key"], part["value"]
+    if value == "[":
+        return f"{key} [ multigraph 1" if key == "graph" else part[0]
+    is_used = key in ("id", "label", "name", "source", "target", "directed")
+    return part[0].replace("\n", " ") if is_used else ""
+
+
+def _xml_graph(source: Source, graph: ElementTree.Element, types: dict[Any, str]) -> Listed:
+    """`types` has the type of each attribute that is called "name", by its id."""
+    if "directed" in (graph.get("edgedefault"), graph.get("defaultedgetype")):
+        source.notes.append("edge directions dropped")
+    name, label = {}, {}
+    for node in graph.iterfind(".//{*}node"):
+        label[node.attrib["id"]] = node.get("label")
+        for data in _all(node, "{*}data", "{*}attvalues/*"):
+            if kind := types.get(data.get("key", data.get("for"))):
+                text = data.get("value", data.text) or ""
+                name[node.get("id")] = whole_number(text) if kind in _WHOLE_TYPES else text
+    edges = [(e.attrib["source"], e.attrib["target"]) for e in graph.iterfind(".//{*}edge")]
+    return by_name(Listed(dict.fromkeys(chain(label, *edges)), edges), name, label)
+
+
+def _all(element: ElementTree.Element, *paths: str) -> list[ElementTree.Element]:
+    return [found for path in paths for found in element.iterfind(path)]
 
 
 def _record(entry: Any, fields: list[str]) -> dict[str, Any]:

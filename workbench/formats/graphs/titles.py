@@ -1,12 +1,15 @@
 """Where in a grid the graph begins."""
 
 from workbench.formats.graphs.ends import named_ends
-from workbench.formats.grids.grid import Grid
-from workbench.formats.grids.header import count_titles
+from workbench.formats.grids.grid import Grid, Rows
 from workbench.formats.grids.numerals import whole_number
 from workbench.formats.grids.sheet import SAMPLE, with_corner
+from workbench.formats.grids.traces import title_rows
 from workbench.formats.options import Options
 from workbench.formats.source import Source, shown
+
+_NO_COINCIDENCE = 20
+"""From so many edges on, a number that equals their count is that count."""
 
 
 def below_the_title(source: Source, grid: Grid, options: Options) -> Grid:
@@ -19,12 +22,19 @@ def below_the_title(source: Source, grid: Grid, options: Options) -> Grid:
             raise source.error(message, filled.lines[0], separator=mark)
     if grid.typed or grid.keyed:
         return grid
-    if options.skip is None and options.header is None and (counts := _count_lines(grid)):
-        source.doubt(f"{shown(' '.join(filled.rows[0]))} is read as a count; if it is data", skip=0)
-        return grid.after(grid.lines.index(filled.lines[counts]))
+    if options.skip is None and options.header is None and options.format != "metis":
+        counts, is_clear = _count_lines(grid.filled().rows)
+        first = shown(" ".join(filled.rows[0]))
+        if is_clear:
+            source.doubt(f"{first} is read as a count; if it is data", skip=0)
+            return grid.after(grid.lines.index(filled.lines[counts]))
+        if counts:
+            source.doubt(
+                f"{first} is read as data; if it is a count", skip=filled.lines[counts] - 1
+            )
     if options.header is not False:
         with_corner(filled)
-    titles = count_titles(filled.rows[:100]) if options.skip is None else 0
+    titles = title_rows(filled, named_ends)[0] if options.skip is None else 0
     # A lone word may be an isolated node, unless a header follows or all nodes are numbers.
     if titles and (named_ends(filled.rows[titles]) or whole_number(filled.rows[-1][0]) is not None):
         title = shown(" ".join(filled.rows[0]))
@@ -33,18 +43,25 @@ def below_the_title(source: Source, grid: Grid, options: Options) -> Grid:
     return grid
 
 
-def _count_lines(grid: Grid) -> int:
-    """How many narrow rows at the top give the numbers of nodes and edges, as in contests."""
-    rows = grid.filled().rows
+def _count_lines(rows: Rows) -> tuple[int, bool]:
+    """How many rows at the top may give the numbers of nodes and edges, as in programming contests,
+    and whether they clearly do. As edges they would leave traces: they differ in width from the
+    others, or their numbers are as high as any node's."""
     for count in (2, 1):
         above, below = [cell for row in rows[:count] for cell in row], rows[count:]
-        if len(below) < 3 or len(above) > 2 or not all(map(str.isdecimal, above)):
+        widths, m = {*map(len, below)}, len(below)
+        if m < 3 or len(widths) > 1 or not all(c.isdecimal() and len(c) < 20 for c in above):
             continue
-        widths = {*map(len, below)}
-        # In METIS the first number counts the rows, and is part of the format.
-        metis = len(above) == 2 > count and above[0] == str(len(below))
-        if len(widths) == 1 and len(rows[0]) < min(widths) and not metis:
-            nodes = len({cell for row in below for cell in row[:2]})
-            if above[-1] == str(len(below)) or above == [str(nodes)]:
-                return count
-    return 0
+        (n, *_), claimed = map(int, above), int(above[-1])
+        if len(above) > 2 and [*map(int, above)] != [n, n, m]:  # Matrix Market's size is that.
+            continue
+        nodes = {cell for row in below for cell in row[:2]}
+        highest = max(whole_number(node) or 0 for node in nodes)
+        if len(rows[0]) < min(widths) and (claimed == m or above == [str(len(nodes))]):
+            return count, True
+        if count == 1 < len(above) and highest <= n:
+            if claimed == m:  # With n too, it may be a cycle in METIS's format.
+                return 1, n != m and (len(above) > 2 or m > min(n, _NO_COINCIDENCE))
+            if claimed > highest + 1 >= n != m:  # In METIS, n counts the rows.
+                return 1, False
+    return 0, False

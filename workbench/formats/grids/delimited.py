@@ -21,7 +21,8 @@ _LIST_AT_THE_END = re.compile(
 )
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])')
 _RULE = re.compile(r"\s*[|+]?( *:?-{2,}:? *[|+])+( *:?-{2,}:?)?\s*")
-_NUMBERS = re.compile(r"[-+.\deE]+( +[-+.\deE]+)+")
+_UNSPLIT = re.compile(r"^([-+.\deE?]+ +)+[-+.\deE?]+$(?<!\d \d{3})|\S {3}")
+"""A cell that is several numbers, or has a wide gap in it."""
 _UNIT = "\x1f"
 
 
@@ -147,10 +148,13 @@ def _guess_separator(source: Source, lines: list[str]) -> str:
     ):
         return "::"
     separator = max(_SEPARATORS, key=lambda each: fit(each)[0])
-    if separator == "\t" and len({len(line.split()) for line in sample}) == 1:
-        # Columns that were lined up by eye, with tabs and spaces mixed.
-        uneven = len({line.count("\t") for line in sample}) > 1 and any("\t\t" in x for x in sample)
-        if uneven or all(_NUMBERS.fullmatch(line.partition("\t")[0].strip()) for line in sample):
+    # Columns that were lined up by eye have tabs and spaces mixed. But a cell may hold a space, so
+    # white space must fit every line, and leave fewer traces than tabs do.
+    if separator == "\t" and (tabbed := [line for line in sample if "\t" in line]):
+        cells = [[cell.strip() for cell in line.split("\t")] for line in tabbed]
+        is_uneven = len({*map(len, cells)}) > 1 and any("" in row for row in cells)
+        unsplit = sum(any(map(_UNSPLIT.search, row)) for row in cells)
+        if len({len(x.split()) for x in tabbed}) == 1 and (is_uneven or 2 * unsplit > len(cells)):
             return " "
     if source.suffix in (".csv", ".tsv"):
         return separator if fit(separator)[1] else ","

@@ -17,6 +17,11 @@ NULLS_AMONG_NUMBERS = {"na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "<na>
 _MOST_SHARED = 30_000
 
 
+def is_value(cell: str) -> bool:
+    """Is it no null, even in a column of numbers?"""
+    return cell not in NULLS and cell.lower() not in NULLS_AMONG_NUMBERS
+
+
 class Truth(str):
     """A cell that its file stores as true or false."""
 

@@ -1,42 +1,16 @@
-"""Which leading rows are a title, and whether a header follows."""
+"""Whether a table's first row is a header."""
 
-import re
-from collections import Counter
 from collections.abc import Collection
 from itertools import pairwise
 
-from workbench.formats.grids.grid import NULLS, NULLS_AMONG_NUMBERS, Rows
+from workbench.formats.grids.grid import NULLS, Rows, is_value
 from workbench.formats.grids.names import are_dates, are_ids
 from workbench.formats.grids.numerals import marks_that_fit
 
 YES, NO, PROBABLY, PROBABLY_NOT, UNDECIDED = (True,), (False,), (True, False), (False, True), ()
 """The answers that are worth trying, the likeliest first."""
 
-_MOST_TITLES = 30
 _YEARS = range(1800, 2101)
-_COMMENT = re.compile(r"(#|%|//)\s|#{2}")
-
-
-def count_titles(rows: Rows) -> int:
-    """Comments, then rows that do not fit the table below them, in words that it does not use."""
-    width = Counter(map(len, reversed(rows))).most_common(1)[0][0]
-    comments = 0
-    while comments < len(rows) - 1 and _is_comment(rows[comments], width):
-        comments += 1
-    count = comments
-    while count < min(len(rows), _MOST_TITLES) and not _fills(rows[count], width):
-        count += 1
-    titles, table = rows[comments:count], rows[count:]
-    if not titles or len(table) < 2 or any(len(row) != width for row in table):
-        return comments
-    words = {cell for row in titles for cell in row if cell}
-    lead = titles[0][0]
-    if lead in NULLS or marks_that_fit(lead) or not words.isdisjoint(row[0] for row in table):
-        return comments
-    # With no header after it, a narrow row may as well be a basket or a damaged header.
-    prose = all(" " in row[0] and not any(row[1:]) for row in titles)
-    numbers = any(marks_that_fit(cell) for cell in table[0])
-    return count if is_header(table) == YES or (prose and numbers) else comments
 
 
 def is_header(rows: Rows, nulls: Collection[str] = NULLS) -> tuple[bool, ...]:
@@ -51,12 +25,23 @@ def is_header(rows: Rows, nulls: Collection[str] = NULLS) -> tuple[bool, ...]:
     return _numbers_as_names(top, others, nulls) or _by_recurrence(rows, nulls)
 
 
+def stands_out(rows: Rows) -> bool:
+    """Is the first row a header by its look, and not only because its words do not recur?"""
+    top, *rest = rows
+    return has_word_above_numbers(top, rest) or _numbers_as_names(top, rest, NULLS) == YES
+
+
 def has_word_above_numbers(top: list[str], rows: Rows, nulls: Collection[str] = NULLS) -> bool:
     for j, name in enumerate(top):
-        is_word = name not in nulls and name.lower() not in NULLS_AMONG_NUMBERS
-        if name and is_word and not marks_that_fit(name) and _numbers(_cells(rows, j, nulls)):
+        is_word = name not in nulls and is_value(name) and not is_figure(name)
+        if is_word and _numbers(_cells(rows, j, nulls)):
             return True
     return False
+
+
+def is_figure(cell: str) -> bool:
+    """A number or a date."""
+    return bool(marks_that_fit(cell)) or are_dates([cell])
 
 
 def counts_up(cells: list[str]) -> bool:
@@ -126,19 +111,12 @@ def _by_recurrence(rows: Rows, nulls: Collection[str]) -> tuple[bool, ...]:
     return (not recurs or (votes > 0 and len(rows) > 8),)
 
 
-def _is_comment(row: list[str], width: int) -> bool:
-    return bool(_COMMENT.match(row[0] + " ")) and not (_fills(row, width) and width > 1)
-
-
-def _fills(row: list[str], width: int) -> bool:
-    return len(row) == width and (width == 1 or any(row[1:]))
-
-
 def _cells(rows: Rows, j: int, nulls: Collection[str]) -> list[str]:
     return [row[j] for row in rows if j < len(row) and row[j] and row[j] not in nulls]
 
 
 def _numbers(cells: list[str]) -> bool:
-    """Are these numbers, but for a rare slip?"""
-    texts = {text for text in cells if text.lower() not in NULLS_AMONG_NUMBERS}
-    return bool(texts) and 10 * sum(not marks_that_fit(text) for text in texts) <= len(texts)
+    """Are these dates, or numbers but for a rare slip?"""
+    texts = {text for text in cells if is_value(text)}
+    slips = sum(not marks_that_fit(text) for text in texts)
+    return bool(texts) and (10 * slips <= len(texts) or are_dates(texts))

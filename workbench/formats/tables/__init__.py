@@ -18,7 +18,7 @@ from workbench.formats.tables import in_a_cell, long, one_hot, orange, table, wi
 from workbench.formats.tables.arff import read_arff
 from workbench.formats.tables.measurements import read_measurements
 from workbench.formats.tables.spmf import read_spmf
-from workbench.formats.tables.titles import below_the_title
+from workbench.formats.tables.titles import between_title_and_notes
 from workbench.model import Database, InputError, Problem
 from workbench.model.frozen import FrozenMap
 from workbench.model.text import counted
@@ -61,8 +61,8 @@ def read_database(path: PathLike, **options: Any) -> Database:
     Format, layout, encoding, separator, decimal mark, title, header, nulls and types are guessed.
     A doubtful guess is logged as a warning, which ends in the keywords for the other reading.
     They are `format`, `member`, `sheet`, `orient`, `encoding`, `separator`, `decimal`, `skip`,
-    `skip_columns`, `header`, `empty_rows`, `null`, `numeric`, `categorical`, `order`, `item` and
-    `item_separator`; docs/formats.md describes each.
+    `skip_columns`, `header`, `comments`, `empty_rows`, `null`, `numeric`, `categorical`, `order`,
+    `item` and `item_separator`; docs/formats.md describes each.
     """
     given = Options(**options)
     source = Source.open(path, given.encoding, given.member)
@@ -106,7 +106,7 @@ def _from_grid(source: Source, options: Options, kind: str) -> tuple[Database, s
     if kind == "json" and graph_shape(load(source)):
         raise _not_a_table(source, "JSON")
     grid = GRIDS[kind](source, options)
-    sheet = Sheet(source, options, below_the_title(source, grid, options))
+    sheet = Sheet(source, options, between_title_and_notes(source, grid, options))
     choice = choose(sheet, LAYOUTS)
     source.guesses["format"] = "baskets" if choice.layout is wide.LAYOUT else choice.layout.name
     source.guesses.update(choice.fit.options)

@@ -1,7 +1,7 @@
 """Baskets with one row for each order and item, as tills and databases keep them."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from operator import itemgetter
@@ -26,7 +26,7 @@ from workbench.formats.source import shown
 from workbench.formats.tables.items import basket_table
 from workbench.model import Database
 
-_COLUMNS_TRIED = 40
+_COLUMNS_TRIED, _MOST_UNNAMED = 40, 5
 
 
 class _Columns:
@@ -54,10 +54,14 @@ class _Columns:
         return sum(len({*g}) - 1 for g in groups) / max(1, sum(len(g) - 1 for g in groups))
 
     def is_key(self, j: int) -> bool:
-        """Do ids follow one another in runs of different lengths?"""
-        runs = [len(list(run)) for _, run in groupby(self.cells[j])]
-        in_runs = len(runs) == len({*self.cells[j]}) > 2 and len({*runs[1:-1]}) > 1
-        return in_runs and 50 * len(runs) > sum(runs) and are_ids({*self.cells[j]})
+        """Do ids recur, some more often than others? Under a header, which would name an order,
+        they must also come in runs."""
+        counts = Counter(self.cells[j])
+        in_runs = len(list(groupby(self.cells[j]))) == len(counts)
+        if not (in_runs or (not any(self.names) and len(self.names) <= _MOST_UNNAMED)):
+            return False
+        uneven = len(counts) > 2 and len({*list(counts.values())[1:-1]}) > int(in_runs)
+        return uneven and len(counts) < counts.total() < 50 * len(counts) and are_ids(counts)
 
 
 def fits(sheet: Sheet) -> Iterator[Proposal]:
@@ -124,6 +128,9 @@ def _orders(table: _Columns) -> list[list[int]]:
         j = table.called(CUSTOMER)[0]
         return [[j, *context], [j]] if context else [[j]]
     keys = [[j] for j in table.positions[:2] if table.is_key(j)]
+    dates = [j for j in table.positions if are_dates(table.cells[j][:50])]
+    if keys and len(dates) == 1 and table.variety(keys[0], dates[0]) > 0.1:
+        return [[*keys[0], *dates], keys[0]]  # A customer, on several days.
     unnamed = [[j] for j in table.called(ID)[:1]]
     if context:
         unnamed.append(context)
@@ -144,7 +151,8 @@ def _items(sheet: Sheet, table: _Columns, order: list[int], header: bool) -> lis
         words = not any(map(marks_that_fit, values)) and not are_dates(values)
         codes = len(others) == 1 and all(map(str.isdecimal, values))
         recurs = 4 * len(values) <= 3 * len(table.cells[j])
-        if (words or codes) and recurs and table.variety(order, j) > 0.8:
+        varies = table.variety(order, j) > (0.8 if header else 0.3) or not table.groups(order, j)
+        if (words or codes) and recurs and varies:
             return [j]
     return []
 

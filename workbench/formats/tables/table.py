@@ -1,13 +1,14 @@
 """A table: a row for each tuple and a column for each attribute."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from workbench.formats.choice import Layout, Proposal, Rank, ranked_guesses
 from workbench.formats.doubts import note_summary_row
-from workbench.formats.grids.grid import NULLS_AMONG_NUMBERS, Grid, Rows
-from workbench.formats.grids.header import PROBABLY, has_word_above_numbers
+from workbench.formats.grids.grid import Grid, Rows, is_value
+from workbench.formats.grids.header import PROBABLY
 from workbench.formats.grids.numerals import marks_that_fit
 from workbench.formats.grids.sheet import Sheet
 from workbench.formats.options import Options
@@ -81,7 +82,7 @@ def _has_moved(short: Rows, full: Rows, sheet: Sheet) -> bool:
             {
                 bool(marks_that_fit(cell))
                 for cell in {row[j] for row in rows[:200] if j < len(row)} - {*sheet.nulls}
-                if cell.lower() not in NULLS_AMONG_NUMBERS
+                if is_value(cell)
             }
             for rows in (full, short)
         )
@@ -95,18 +96,13 @@ def _width(sheet: Sheet, header: bool) -> int:
 
 
 def read(sheet: Sheet, options: Options) -> Database:
-    source, grid, filled, top = sheet.source, sheet.grid, sheet.filled, sheet.top
+    source, grid, top = sheet.source, sheet.grid, sheet.top
     header = source.guesses["header"] = (
         sheet.header[0] if options.header is None else options.header
     )
     width = _width(sheet, header)
-    limits.CELLS.check(width * len(filled.rows), "the table would have")
-    body = grid
-    if not grid.typed and len(filled.rows) < len(grid.rows):
-        counts = _empty_rows_count(source, grid, filled.after(header), width, options)
-        # Only in a single column can a wholly blank line be a null.
-        blanks = counts and width == 1 and options.empty_rows
-        body = grid.keep(i for i, r in enumerate(grid.rows) if any(r) or (counts and r) or blanks)
+    limits.CELLS.check(width * len(sheet.filled.rows), "the table would have")
+    body = grid if grid.typed else _without_blank_rows(sheet, header, width, options)
     body = body.after(header)
     if header and not sheet.stated_header and top in body.rows:
         line = body.lines[body.rows.index(top)]
@@ -116,15 +112,6 @@ def read(sheet: Sheet, options: Options) -> Database:
         raise source.error("there is a header but no rows. If it is data", header=False)
     if {*map(len, body.rows)} != {width}:
         _pad(sheet, body, width)
-    if header and len(body.rows) > 3 and options.skip is None and not grid.typed:
-        second, rest = body.rows[0], body.rows[1:200]
-        if (
-            not any(map(marks_that_fit, second))
-            and sum(map(bool, second)) > 1
-            and has_word_above_numbers(second, rest)
-        ):
-            worded = f"line {body.lines[0]} has words above numbers; if it is the header"
-            source.doubt(worded, skip=body.lines[0] - 1)
     note_summary_row(source, body.rows[-1], body.lines[-1])
 
     skipped = options.skip_columns
@@ -136,7 +123,9 @@ def read(sheet: Sheet, options: Options) -> Database:
         source.guesses["skip_columns"] = skipped
     # A column with no name and no cell is a margin, or a separator at the end of each line.
     names = top if header else [""] * width
-    used = [j for j in range(skipped, width) if names[j] or any(row[j] for row in body.rows)]
+    used = [
+        j for j in range(skipped, width) if not _is_blank(r[j] for r in chain([names], body.rows))
+    ]
     unique = _unique(source, [names[j] for j in used])
     return typed_table(source, body, dict(zip(unique, used, strict=True)), options)
 
@@ -156,21 +145,33 @@ def _pad(sheet: Sheet, body: Grid, width: int) -> None:
         sheet.source.doubt(f"line {short[0]}: short rows ({len(short):,}) are filled with nulls")
 
 
-def _empty_rows_count(source: Source, grid: Grid, data: Grid, width: int, options: Options) -> bool:
-    """Is a row of separators alone a row of nulls, or a spreadsheet's blank row?
+def _without_blank_rows(sheet: Sheet, header: bool, width: int, options: Options) -> Grid:
+    """Is a line of separators alone a row of nulls, or a spreadsheet's blank row?
 
-    It is a row if the file writes other nulls as empty cells, and no column is always filled.
+    It is a row if the file writes other nulls as empty cells, and no column is always filled. So is
+    one with separators of a second kind, since those are cells.
     """
-    empty = [line for row, line in zip(grid.rows, grid.lines, strict=True) if row and not any(row)]
-    if options.empty_rows is not None or not empty:
-        return bool(options.empty_rows)
-    gaps = {j for row in data.rows for j, cell in enumerate(row) if not cell}
-    gaps -= {j for j in gaps if not any(row[j] for row in grid.rows if j < len(row))}
-    counts = width == 1 or len(gaps) == width or (bool(gaps) and len(data.rows) < 20)
-    what = "rows of nulls; if they are blank" if counts else "blank; if they are rows of nulls"
-    lines = f"line {empty[0]}: lines of empty cells ({len(empty):,})"
-    source.doubt(f"{lines} count as {what}", empty_rows=not counts)
-    return counts
+    grid, counts = sheet.grid, options.empty_rows
+    blank = [i for i, row in enumerate(grid.rows) if not row or (not row[0] and _is_blank(row))]
+    empty = [i for i in blank if grid.rows[i]]
+    if counts is None and empty:
+        data = sheet.filled.rows[header:]
+        gaps = {j for row in data for j, cell in enumerate(row) if not cell}
+        gaps -= {j for j in gaps if not any(row[j] for row in grid.rows if j < len(row))}
+        counts = width == 1 or len(gaps) == width or (bool(gaps) and len(data) < 20)
+        counts = counts or any(any(grid.rows[i]) for i in empty)
+        what = "rows of nulls; if they are blank" if counts else "blank; if they are rows of nulls"
+        lines = f"line {grid.lines[empty[0]]}: lines of separators alone ({len(empty):,})"
+        sheet.source.doubt(f"{lines} count as {what}", empty_rows=not counts)
+    dropped = set(blank).difference(empty if counts else ())
+    # Only in a single column can a wholly blank line be a null.
+    if not dropped or (options.empty_rows and width == 1):
+        return grid
+    return grid.keep(i for i in range(len(grid.rows)) if i not in dropped)
+
+
+def _is_blank(cells: Iterable[str]) -> bool:
+    return not any(cell.strip(",;") for cell in cells)
 
 
 def _unique(source: Source, names: Sequence[str]) -> list[str]:
