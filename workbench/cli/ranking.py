@@ -1,5 +1,8 @@
 """`workbench rules`."""
 
+import os
+import stat
+import sys
 from dataclasses import replace
 from typing import Annotated
 
@@ -19,7 +22,8 @@ from workbench.cli.console import (
 from workbench.cli.files import TableFile
 from workbench.cli.groups import Jobs, Json, Thresholds, Timeout, grouped
 from workbench.formats.options import split_names
-from workbench.formats.output import write_text
+from workbench.formats.output import atomic
+from workbench.model.spreadsheets import for_excel
 from workbench.model.text import options_in
 
 
@@ -39,6 +43,9 @@ def rules(
     improvement: Annotated[
         str, Option(metavar="SHARE", help="How much better than its shorter forms a rule must be.")
     ] = "10%",
+    distinct: Annotated[
+        bool, Option("--distinct", help="Count rules that cover the same rows once.")
+    ] = False,
     thresholds: Thresholds,
     columns: Annotated[
         list[str] | None, Option(help="Use only these columns, identifiers too: a,b,c.")
@@ -84,6 +91,7 @@ def rules(
             holdout=holdout,
             seed=seed,
             jobs=jobs,
+            distinct=distinct,
         )
     )
     # Whether a table is one-hot baskets has been asked already, or answered.
@@ -91,7 +99,9 @@ def rules(
     note(each for each in top.notes if not (settled and _offers_one_hot(each)))
     if as_csv:
         catch_up()
-        write_text("-", [top.to_csv()])
+        with atomic("-") as out:
+            # Excel needs a byte-order mark, but a program at the end of a pipe does not expect one.
+            out.write(for_excel(top.to_csv()) if _goes_to_a_new_file() else top.to_csv().encode())
     else:
         show(top.to_dict(), replace(top, notes=()), as_json)
     leave_if(interrupted, INTERRUPTED)
@@ -100,3 +110,11 @@ def rules(
 
 def _offers_one_hot(text: str) -> bool:
     return options_in(text).get("format") == "one-hot"
+
+
+def _goes_to_a_new_file() -> bool:
+    try:
+        about = os.fstat(sys.stdout.fileno())
+    except (OSError, ValueError):
+        return False
+    return stat.S_ISREG(about.st_mode) and about.st_size == 0

@@ -15,7 +15,7 @@ def _top(top: TopRules) -> str:
     header, *numbers = columns_of(top)
     widest = max((each.tally.body for each in top.rules), default=1)
     lines = [
-        (html.rule_chips(each.rule), _picture(each, widest), *map(_unbroken, cells))
+        (_with_its_others(each), _picture(each, widest), *map(_unbroken, cells))
         for each, cells in zip(top.rules[:_MOST_RULES], numbers, strict=False)
     ]
     legend = (
@@ -36,6 +36,16 @@ def _top(top: TopRules) -> str:
 def _ranked(each: RankedRule) -> str:
     facts = str(each).removeprefix(str(each.rule))
     return html.block(html.rule_chips(each.rule), html.text(facts))
+
+
+def _with_its_others(each: RankedRule) -> html.Markup:
+    if not each.same_rows:
+        return html.rule_chips(each.rule)
+    others = "<br>".join(html.rule_chips(other.rule) for other in each.same_rows[:_MOST_RULES])
+    summary = (
+        f'<summary style="opacity:.75">{len(each.same_rows):,} more on the same rows</summary>'
+    )
+    return html.Markup(f"{html.rule_chips(each.rule)}<details>{summary}{others}</details>")
 
 
 def _unbroken(cell: str) -> html.Markup:

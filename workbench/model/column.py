@@ -132,11 +132,13 @@ class Column(NamedTuple):
         if len(rows) < m:
             values.append(default)
         short = cls.from_values(name, values, numeric, domain)
-        if len(rows) == m:
-            return short
-        codes = short.dense(len(values))
+        return short if len(rows) == m else short.spread(rows)
+
+    def spread(self, rows: Ints) -> "Column":
+        """A longer column, in which `rows` hold this one's cells, and all others its last cell."""
+        codes = self.dense(len(rows) + 1)
         other = np.flatnonzero(codes != codes[-1])
-        return cls(short.attribute, int(codes[-1]), rows[other], codes[other])
+        return Column(self.attribute, int(codes[-1]), rows[other], codes[other])
 
     def dense(self, m: int) -> Ints:
         """One code for each of the `m` rows."""

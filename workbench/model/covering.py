@@ -9,29 +9,38 @@ from workbench.model.column import Mask
 from workbench.model.condition import Condition, Equals, NotEquals, is_item
 from workbench.model.database import Database, column_of, unknown_attribute
 from workbench.model.errors import InputError
-from workbench.model.frames import is_frame
+from workbench.model.frames import as_pandas, is_frame, is_pandas
 from workbench.model.values import Value, number_text, parse_number
 
 
 def satisfying(conditions: Sequence[Condition], table: Any) -> Any:
-    """One truth value for each row: an array for a database, and a Series for a frame."""
+    """One truth value for each row: an array for a database, and a column of its own kind
+    for a frame."""
     if isinstance(table, Database):
         baskets = all(attribute.boolean for attribute in table.attributes)
         return _all_of(conditions, table, baskets)
     if not is_frame(table):
-        raise InputError(f"expected a Database or a pandas DataFrame, not {type(table).__name__}")
-    import pandas as pd
+        raise InputError(f"expected a Database or a DataFrame, not {type(table).__name__}")
+    rows = _in_a_frame(conditions, as_pandas(table))
+    if is_pandas(table):
+        import pandas as pd
 
-    names, wanted = [str(name) for name in table.columns], {c.attribute for c in conditions}
-    baskets = all(kind.kind == "b" for kind in table.dtypes)
+        return pd.Series(rows, index=table.index)
+    from workbench.model.other_frames import as_column_of
+
+    return as_column_of(table, rows)
+
+
+def _in_a_frame(conditions: Sequence[Condition], frame: Any) -> Mask:
+    names, wanted = [str(name) for name in frame.columns], {c.attribute for c in conditions}
+    baskets = all(kind.kind == "b" for kind in frame.dtypes)
     for condition in conditions:
         if condition.attribute not in names and not (baskets and is_item(condition)):
             raise unknown_attribute(condition.attribute, names)
-    if len(table) == 0:
-        return pd.Series(False, index=table.index)
-    needed = table.iloc[:, [j for j, name in enumerate(names) if name in wanted]]
-    database = Database.from_frame(needed, one_hot=False)
-    return pd.Series(_all_of(conditions, database, baskets), index=table.index)
+    if len(frame) == 0:
+        return np.zeros(0, bool)
+    needed = frame.iloc[:, [j for j, name in enumerate(names) if name in wanted]]
+    return _all_of(conditions, Database.from_frame(needed, one_hot=False), baskets)
 
 
 def _all_of(conditions: Sequence[Condition], database: Database, baskets: bool) -> Mask:

@@ -13,7 +13,7 @@ from workbench.model import limits
 from workbench.model.baskets import basket_columns
 from workbench.model.column import NULL, Attribute, Column, Ints, in_pieces
 from workbench.model.errors import InputError
-from workbench.model.frames import frame_columns, frame_from, is_frame
+from workbench.model.frames import as_pandas, frame_columns, frame_from, is_frame
 from workbench.model.frozen import Displayable
 from workbench.model.text import grid, name_text, value_text
 from workbench.model.values import Value
@@ -71,6 +71,7 @@ class Database(Displayable):
         Columns are categorical unless `numeric` names them, and are called I1, I2, … unless
         `columns` names them. `domains` declares values of a categorical column, seen or not.
         """
+        _refuse_a_frame(rows, "from_rows")
         table = [row if isinstance(row, list | tuple) else _as_row(row) for row in rows]
         if not table:
             raise InputError("the table has no rows")
@@ -93,6 +94,7 @@ class Database(Displayable):
     @classmethod
     def from_baskets(cls, baskets: Iterable[Iterable[object]]) -> "Database":
         """A boolean database: one attribute for each item, True where a basket holds it."""
+        _refuse_a_frame(baskets, "from_baskets")
         attributes, length, starts, rows = basket_columns(baskets)
         defaults = np.full(len(attributes), NULL, dtype=np.int32)
         return cls(attributes, length, Cells(defaults, starts, rows, np.zeros_like(rows)))
@@ -100,21 +102,24 @@ class Database(Displayable):
     @classmethod
     def from_frame(
         cls,
-        frame: "pd.DataFrame",
+        frame: Any,
         *,
         numeric: Iterable[object] = (),
         categorical: Iterable[object] = (),
         one_hot: bool | None = None,
     ) -> "Database":
-        """A database from a pandas frame. Missing values are null.
+        """A database from a frame of pandas or polars, or an Arrow table. Missing values are null.
 
         Columns of a number type are numeric and the rest categorical, unless `numeric` or
-        `categorical` names them. A `Categorical` keeps its unused categories. With `one_hot`,
-        False and 0 mean "not in the basket" and are null; by default a frame is one-hot when
-        every column has a boolean type.
+        `categorical` names them. One that holds only 1 and nulls is an item. A `Categorical` keeps
+        its unused categories. With `one_hot`, False and 0 mean "not in the basket" and are null; by
+        default a frame is one-hot when every column has a boolean type.
         """
         if not is_frame(frame):
-            raise InputError(f"from_frame takes a pandas DataFrame, not {type(frame).__name__}")
+            raise InputError(
+                f"from_frame takes a DataFrame or an Arrow table, not {type(frame).__name__}"
+            )
+        frame = as_pandas(frame)
         kinds = dict.fromkeys(_names(numeric), True) | dict.fromkeys(_names(categorical), False)
         for name in sorted(set(kinds) - set(_names(frame.columns))):
             raise unknown_attribute(name, _names(frame.columns))
@@ -278,6 +283,12 @@ def _same_cells(a: Column, b: Column, m: int) -> bool:
 
 def _names(names: Iterable[object]) -> list[str]:
     return [names] if isinstance(names, str) else [str(name) for name in names]
+
+
+def _refuse_a_frame(table: object, method: str) -> None:
+    """Going through a frame gives its columns, or their names."""
+    if is_frame(table):
+        raise InputError(f"{method} takes no {type(table).__name__}; use Database.from_frame")
 
 
 def _as_row(row: object) -> tuple[object, ...]:

@@ -1,6 +1,7 @@
 """Columns to and from pandas frames. pandas is imported only when a frame is at hand."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from numbers import Number
 from typing import TYPE_CHECKING, Any
 
@@ -12,48 +13,110 @@ from workbench.model.column import NULL, Attribute, Column
 from workbench.model.decimals import Decimals, as_printed, scan
 from workbench.model.errors import InputError
 from workbench.model.status import status
-from workbench.model.values import json_value
+from workbench.model.values import cell, json_value
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
+_FEW_VALUES = 8
+_NUMERIC = "numeric columns"
+"""A key of `DataFrame.attrs`, for the columns of `to_frame` that would be taken for items."""
+
+
 def is_frame(table: object) -> bool:
-    """Told without importing pandas."""
-    return hasattr(table, "dtypes") and hasattr(table, "columns")
+    """Of pandas, polars or Arrow. Told without importing any."""
+    return any(hasattr(type(table), name) for name in ("dtypes", "column_names")) and hasattr(
+        type(table), "columns"
+    )
+
+
+def is_pandas(table: object) -> bool:
+    return hasattr(table, "iloc")
+
+
+def as_pandas(table: Any) -> "pd.DataFrame":
+    if is_pandas(table):
+        return table
+    from workbench.model import other_frames
+
+    return other_frames.as_pandas(table)
 
 
 def frame_columns(
-    frame: "pd.DataFrame", numeric: Mapping[str, bool], one_hot: bool | None
+    frame: "pd.DataFrame",
+    numeric: Mapping[str, bool],
+    one_hot: bool | None,
+    is_unused: Callable[[str], bool] = lambda name: False,
 ) -> list[Column]:
-    """The frame's columns. `numeric` overrides the kind that a column's type suggests."""
+    """The frame's columns. `numeric` overrides the kind that a column's type suggests. A column
+    that `is_unused` is all null if it cannot be read."""
     if one_hot is None:
         one_hot = not numeric and all(kind.kind == "b" for kind in frame.dtypes)
+    keep_numeric = frame.attrs.get(_NUMERIC, ())
     with collector_paused(), status() as tell:
         columns: list[Column] = []
         for label, series in frame.items():
             tell(lambda: f"reading the frame: column {len(columns) + 1:,} of {frame.shape[1]:,}")
-            columns.append(_column(str(label), series, numeric.get(str(label)), one_hot))
+            name = str(label)
+            try:
+                column = _column(name, series.array, numeric.get(name), one_hot)
+            except InputError:
+                if not is_unused(name):
+                    raise
+                column = Column.from_listed(name, len(frame), {}, None, False, None)
+            if name not in numeric and name not in keep_numeric and _is_an_item(column):
+                column = column._replace(attribute=column.attribute._replace(numeric=False))
+            columns.append(column)
     return columns
 
 
-def _column(name: str, series: "pd.Series[Any]", numeric: bool | None, one_hot: bool) -> Column:
+def _is_an_item(column: Column) -> bool:
+    """As in a file, 1 beside nulls is a boolean attribute of Definition 2.1."""
+    _, numeric, domain = column.attribute
+    return numeric and domain == (1,) and len(column.rows) > 0
+
+
+def _column(name: str, cells: Any, numeric: bool | None, one_hot: bool) -> Column:
+    """`cells` is an array of pandas."""
     import pandas as pd
 
-    declared = isinstance(series.dtype, pd.CategoricalDtype)
+    declared = isinstance(cells.dtype, pd.CategoricalDtype)
     if numeric is None:
-        numeric = not declared and _holds_numbers(series)
-    try:
-        positions, uniques = pd.factorize(series)
-    except (TypeError, NotImplementedError) as error:
-        raise InputError(f"column {name!r} holds a cell that is no value: {error}") from None
+        numeric = not declared and _holds_numbers(cells)
+    if isinstance(cells, pd.arrays.SparseArray) and cells.sp_index.ngaps:
+        return _sparse_column(name, cells, numeric, one_hot)
+    positions, uniques = _factorized(name, cells)
     if one_hot:
         return _one_hot_column(name, _values(uniques), positions)
-    if numeric and len(uniques) and (decimals := _decimals(np.asarray(uniques))):
+    if numeric and len(uniques) > _FEW_VALUES and (decimals := _decimals(np.asarray(uniques))):
         return Column.from_decimals(name, decimals, positions)
-    domain = _values(series.cat.categories) if declared and not numeric else None
+    domain = _values(cells.categories) if declared and not numeric else None
     # pandas codes a missing value as -1, which finds the None at the end.
     return Column.from_distinct(name, [*_values(uniques), None], positions, numeric, domain)
+
+
+def _sparse_column(name: str, cells: Any, numeric: bool, one_hot: bool) -> Column:
+    """It is read as a short column: the cells that it stores, and then one for all the others."""
+    if cells.sp_values.dtype.kind in "biuf":  # Quicker for thousands of short columns.
+        uniques, positions = np.unique(cells.sp_values, return_inverse=True)
+    else:
+        positions, uniques = _factorized(name, cells.sp_values)
+    distinct, positions = [*_values(uniques), cells.fill_value], np.append(positions, len(uniques))
+    if one_hot:
+        short = _one_hot_column(name, distinct, positions)
+    else:
+        short = Column.from_distinct(name, [*distinct, None], positions, numeric)
+    return short.spread(cells.sp_index.indices)
+
+
+def _factorized(name: str, cells: Any) -> tuple[Any, Any]:
+    import pandas as pd
+
+    try:
+        return pd.factorize(cells)  # type: ignore[no-any-return]
+    except (TypeError, NotImplementedError) as error:
+        raise InputError(f"column {name!r} holds a cell that is no value: {error}") from None
 
 
 def frame_from(columns: Sequence[Column], m: int) -> "pd.DataFrame":
@@ -75,7 +138,10 @@ def frame_from(columns: Sequence[Column], m: int) -> "pd.DataFrame":
             data[name] = pd.array([*plain, None], dtype=_number_type(plain))[codes]
         else:
             data[name] = pd.Categorical.from_codes(codes, pd.Index(plain, dtype=object))
-    return pd.DataFrame(data, index=pd.RangeIndex(m))
+    frame = pd.DataFrame(data, index=pd.RangeIndex(m))
+    if like_items := [column.attribute.name for column in columns if _is_an_item(column)]:
+        frame.attrs[_NUMERIC] = like_items
+    return frame
 
 
 def _values(index: "pd.Index[Any]") -> list[Any]:
@@ -90,18 +156,19 @@ def _decimals(array: NDArray[Any]) -> Decimals | None:
 
 
 def _one_hot_column(name: str, distinct: Sequence[Any], positions: Any) -> Column:
+    distinct = [cell(value) for value in distinct]
     for value in distinct:
-        if value not in (0, 1):
+        if value not in (0, 1, None):
             raise InputError(f"column {name!r} holds {value}, so it is not one-hot")
     codes = np.array([0 if value else NULL for value in distinct] + [NULL], dtype=np.int32)
     return Column.from_codes(Attribute(name, False, (True,)), codes[positions])
 
 
-def _holds_numbers(series: "pd.Series[Any]") -> bool:
+def _holds_numbers(cells: Any) -> bool:
     # Arrow's decimals are of the kind "O", like Python's.
-    if series.dtype != object and not str(series.dtype).startswith("decimal"):
-        return series.dtype.kind in "iuf"
-    kinds = set(map(type, series.dropna()))
+    if cells.dtype.kind != "O" or not re.search("object|decimal", str(cells.dtype)):
+        return cells.dtype.kind in "iuf"
+    kinds = set(map(type, cells.dropna()))
     return bool(kinds) and bool not in kinds and all(issubclass(kind, Number) for kind in kinds)
 
 

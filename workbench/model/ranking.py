@@ -1,7 +1,5 @@
 """What `top_rules` returns."""
 
-import csv
-import io
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -12,23 +10,27 @@ from workbench.model.condition import Condition, is_item
 from workbench.model.frozen import Displayable
 from workbench.model.measures import Measure, Tally
 from workbench.model.rule import Counts, Rule
+from workbench.model.spreadsheets import csv_text
 from workbench.model.text import grid, printable, seconds_text
 
 if TYPE_CHECKING:
     import pandas as pd
 
 USUAL = ("support", "confidence", "lift", "leverage")
+_MOST_OTHERS = 8
 
 
 @dataclass(frozen=True, repr=False)
 class RankedRule(Displayable):
     """A rule with its exact measures. `value` is the one that it was ranked `by`. `holdout` is the
-    same rule on the rows that were held out."""
+    same rule on the rows that were held out. `same_rows` has the other rules that cover the same
+    rows, where those count once."""
 
     rule: Rule
     by: Measure
     tally: Tally
     holdout: "RankedRule | None" = None
+    same_rows: "tuple[RankedRule, ...]" = ()
 
     @property
     def value(self) -> Fraction | None:
@@ -68,6 +70,7 @@ class RankedRule(Displayable):
             {"rule": self.rule.to_dict(), "text": str(self.rule)}
             | self._numbers()
             | {"holdout": None if self.holdout is None else self.holdout._numbers()}
+            | ({"same_rows": [each.to_dict() for each in self.same_rows]} if self.same_rows else {})
         )
 
     def _numbers(self) -> dict[str, Any]:
@@ -96,6 +99,7 @@ class TopRules(Displayable, Sequence[RankedRule]):
     seconds: float
     notes: tuple[str, ...] = ()
     held_out: tuple[int, ...] = field(default=(), compare=False)
+    distinct: bool = False
 
     @overload
     def __getitem__(self, i: int) -> RankedRule: ...
@@ -130,12 +134,10 @@ class TopRules(Displayable, Sequence[RankedRule]):
     def to_csv(self) -> str:
         """The frame's columns as text. The sides and the rule are in the form that parses back."""
         names, lines = self._records()
-        writer = csv.writer(out := io.StringIO(), lineterminator="\n")
-        writer.writerow(names)
+        rows: list[list[Any]] = [names]
         for each, (_, _, *rest) in zip(self.rules, lines, strict=True):
-            cells = [*map(side_text, (each.rule.body, each.rule.head)), *rest]
-            writer.writerow(map(_inert, cells))
-        return out.getvalue()
+            rows.append([*map(side_text, (each.rule.body, each.rule.head)), *map(_cell, rest)])
+        return csv_text(rows)
 
     def _records(self) -> tuple[list[str], list[list[Any]]]:
         measures = measures_of(self)
@@ -153,24 +155,38 @@ class TopRules(Displayable, Sequence[RankedRule]):
             yield from (*values[len(USUAL) :], both)
             yield from map(_float, values_of(each.holdout, measures) if each.holdout else ())
             yield each.rule
+            if self.distinct:
+                yield tuple(other.rule for other in each.same_rows)
 
-        return [*names, "rule"], [list(line(each)) for each in self.rules]
+        names += ["rule", "same rows"] if self.distinct else ["rule"]
+        return names, [list(line(each)) for each in self.rules]
 
     def __str__(self) -> str:
         lines = [headline(self)]
         if self.rules:
             header, *numbers = columns_of(self)
-            texts = ["rule", *(str(each.rule) for each in self.rules)]
-            aligned = grid([header, *numbers]).split("\n")
-            lines += [f"{a}  {printable(b)}" for a, b in zip(aligned, texts, strict=True)]
+            top, *aligned = grid([header, *numbers]).split("\n")
+            lines.append(f"{top}  rule")
+            for figures, each in zip(aligned, self.rules, strict=True):
+                lines.append(f"{figures}  {printable(str(each.rule))}")
+                lines += [f"{'same rows:':>{len(top)}}  {text}" for text in _others(each)]
         return "\n".join([*lines, *(f"note: {printable(note)}" for note in self.notes)])
 
     __repr__ = __str__
 
 
+def _others(each: RankedRule) -> list[str]:
+    texts = [printable(str(other.rule)) for other in each.same_rows]
+    if len(texts) > _MOST_OTHERS + 1:
+        return [*texts[:_MOST_OTHERS], f"… and {len(texts) - _MOST_OTHERS:,} more; JSON lists all"]
+    return texts
+
+
 def headline(top: TopRules) -> str:
     n, rest = len(top), len(top.held_out)
     what = "No rule" if n == 0 else "The best rule" if n == 1 else f"The best {n:,} rules"
+    if top.distinct and n > 1:
+        what = f"The best {n:,} distinct rules"
     what += "" if top.optimal else " so far"
     rows = f"{top.rows:,} rows"
     if rest:
@@ -225,9 +241,9 @@ def _float(value: Fraction | None) -> float:
     return math.nan if value is None else float(value)
 
 
-def _inert(cell: Any) -> Any:
-    """A spreadsheet would run text that begins like a formula. A space before it still parses."""
-    if isinstance(cell, float) and math.isnan(cell):
-        return ""
-    is_text = isinstance(cell, str | Rule)
-    return f" {cell}" if is_text and str(cell).startswith(("+", "-", "@", "=")) else cell
+def _cell(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return "\n".join(map(str, value))
+    if isinstance(value, float) and math.isnan(value):
+        return None
+    return str(value) if isinstance(value, Rule) else value

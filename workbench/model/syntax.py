@@ -7,6 +7,7 @@ from typing import Any
 
 from workbench.model.condition import AtLeast, AtMost, Condition, Equals, In, NotEquals, NotIn
 from workbench.model.errors import InputError
+from workbench.model.spreadsheets import unguarded
 from workbench.model.text import WORD
 from workbench.model.values import Value, parse_number
 
@@ -23,9 +24,9 @@ _CONDITION = re.compile(
 
 
 def parse_sides(text: str) -> tuple[list[Condition], list[Condition]]:
-    """The body and the head of a printed rule."""
+    """The body and the head of a printed rule, which may come from a cell of CSV."""
     sides: list[list[Condition]] = [[]]
-    at = 0
+    text, at = unguarded(text), 0
     while True:
         match = _CONDITION.match(text, at)
         if match is None:

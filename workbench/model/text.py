@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from workbench.model.spreadsheets import unguarded
 from workbench.model.values import Value, number_text
 
 WORD = r'[^\s=≠∈∉∧⇒&!\[\],"<>]+'
@@ -40,6 +41,8 @@ def printable(text: str) -> str:
 def name_text(name: str) -> str:
     """An attribute's name, in quotes unless it is one plain word."""
     plain = re.fullmatch(WORD, name) and name.isprintable() and name not in _KEYWORDS
+    if unguarded(name) != name:  # Reading a rule back would take that apostrophe for a guard.
+        return _quoted(name).replace("'", r"\u0027")
     return name if plain else _quoted(name)
 
 

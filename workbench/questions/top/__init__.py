@@ -2,7 +2,7 @@
 much a rule improves on its shorter forms."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import ceil
 from typing import TYPE_CHECKING, Any
@@ -23,10 +23,17 @@ from workbench.model.evaluation import evaluate
 from workbench.model.measures import Measure, Tally, measure_of
 from workbench.model.problem import unmet_threshold
 from workbench.model.ranking import RankedRule, TopRules, rounded
+from workbench.model.text import Note, counted
 from workbench.model.values import NumberLike, exact, natural, number_text
 from workbench.questions.conclusion import INTERRUPTED, OUT_OF_TIME, attach
 from workbench.questions.status import status_line
-from workbench.questions.top.defaults import chosen_columns, database_of, doubts, thresholds_of
+from workbench.questions.top.defaults import (
+    chosen_columns,
+    database_of,
+    doubts,
+    names_in,
+    thresholds_of,
+)
 from workbench.questions.top.heads import FEW_VALUES, head_of, heads_in
 from workbench.questions.top.holdout import held_out, on_rows
 from workbench.questions.top.wording import worded
@@ -52,6 +59,7 @@ def top_rules(
     seed: int = 0,
     progress: bool = True,
     jobs: int | None = 1,
+    distinct: bool = False,
 ) -> TopRules:
     """The n best rules of a database or a frame, exactly.
 
@@ -63,6 +71,9 @@ def top_rules(
     if its value is above 1 + `improvement` times that of the best on every smaller set, the empty
     one included. `also` holds thresholds, as in {"support": "5%", "confidence": 0.8}. Lift and
     confidence have a least support unless it gives one.
+
+    With `distinct`, rules that cover the same rows count once. The best stands in the list, and has
+    in `same_rows` the others that are as good as the list's last.
 
     Identifiers are left out, unless `columns` names them. With `holdout`, that share of the rows
     is set aside, and each rule is measured there too. The time limit, Ctrl-C and `progress` are as
@@ -79,7 +90,8 @@ def top_rules(
     if (up := 1 + Fraction(exact(improvement, "the improvement"))) < 1:
         raise InputError(f"the improvement must be 0 or more, not {improvement}")
     # As with a file, reading a frame does not count against the time limit.
-    whole, run = database_of(table), Run(timeout, jobs)
+    columns, exclude = None if columns is None else names_in(columns), names_in(exclude)
+    whole, run = database_of(table, head, columns, exclude), Run(timeout, jobs)
     wanted = head_of(head, whole)
     whole = chosen_columns(whole, wanted, columns, exclude, run.notes)
     run.notes += doubts(whole)
@@ -93,7 +105,7 @@ def top_rules(
         )
     if isinstance(wanted, str) and seen.attribute(wanted).numeric and len(heads) > FEW_VALUES:
         run.notes.append(f"each value of {wanted} is a head; for a range, write '{wanted} >= …'")
-    miner = Miner(thresholds, heads, measure, n, up, run)
+    miner = Miner(thresholds, heads, measure, n, up, run, bool(distinct))
     report = _Report(miner, thresholds, whole, held, measure, run)
     try:
         with status_line(run, report.status, progress):
@@ -122,7 +134,7 @@ class _Report:
 
     def status(self) -> str:
         best = self.miner.best()
-        found = rounded(best[0].value) if best else "none"
+        found = rounded(best[0][0].value) if best else "none"
         return f"{self.measure}: best so far {found}; {self._progress()}"
 
     def _progress(self) -> str:
@@ -140,10 +152,20 @@ class _Report:
         return Fraction(ceil(settled * 1000), 1000)
 
     def so_far(self, stopped: str | None) -> TopRules:
-        rules, m = tuple(map(self._ranked, self.miner.best())), len(self.thresholds.database)
+        best, m = self.miner.best(), len(self.thresholds.database)
+        rules = tuple(
+            replace(self._ranked(first), same_rows=tuple(map(self._ranked, others)))
+            for first, *others in best
+        )
         values = [each.value for each in rules[:1]]
         values.append(self._settled())
         notes = list(self.run.notes)
+        if (findings := len({self.miner.cover(first) for first, *_ in best})) < len(best):
+            said = Note(
+                f"these {len(best):,} rules cover only {counted(findings, 'set')} of rows. "
+                "To count each once, pass distinct=True, or for a file try: --distinct"
+            )
+            notes.append(said.offering(distinct=True))
         if stopped is not None:
             notes.append(f"{stopped}; {self._progress()}")
         return TopRules(
@@ -154,6 +176,7 @@ class _Report:
             rows=m,
             seconds=self.run.seconds,
             notes=tuple(notes),
+            distinct=self.miner.distinct,
             held_out=tuple(np.flatnonzero(self.held).tolist()),
         )
 

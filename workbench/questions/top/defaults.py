@@ -7,7 +7,8 @@ from math import ceil
 from typing import Any
 
 from workbench.model import Condition, Confidence, Database, InputError, Problem, Support
-from workbench.model.frames import is_frame
+from workbench.model.database import from_columns
+from workbench.model.frames import as_pandas, frame_columns, is_frame
 from workbench.model.index import INDICES
 from workbench.model.measures import Lift, Measure
 from workbench.model.text import Note
@@ -18,15 +19,28 @@ _LEAST_SHARE, _LEAST_ROWS = Fraction(1, 100), 10
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}|-?\d+ days \d")
 
 
-def database_of(table: Any) -> Database:
+def database_of(
+    table: Any, head: object, columns: list[str] | None, exclude: list[str]
+) -> Database:
+    """Of a frame, a column that is left out may hold anything."""
     if isinstance(table, Database):
         return table
     if not is_frame(table):
         raise InputError(
-            f"top_rules takes a Database or a pandas DataFrame, not {type(table).__name__}; "
+            f"top_rules takes a Database or a DataFrame, not {type(table).__name__}; "
             "see read_database and Database.from_baskets"
         )
-    return Database.from_frame(table)
+
+    def is_unused(name: str) -> bool:
+        is_head = re.match(rf'\s*"?{re.escape(name)}"?\s*([=≠≤≥<>!∈∉]|in |not |$)', str(head))
+        return not is_head and (name in exclude or (columns is not None and name not in columns))
+
+    frame = as_pandas(table)
+    return from_columns(frame_columns(frame, {}, None, is_unused), len(frame))
+
+
+def names_in(given: Iterable[str]) -> list[str]:
+    return [given] if isinstance(given, str) else list(map(str, given))
 
 
 def doubts(database: Database) -> list[str]:
@@ -66,9 +80,7 @@ def chosen_columns(
     notes: list[str],
 ) -> Database:
     def named(names: Iterable[str]) -> set[str]:
-        return {
-            database.attribute(str(n)).name for n in ([names] if isinstance(names, str) else names)
-        }
+        return {database.attribute(name).name for name in names}
 
     own = head.attribute if isinstance(head, Condition) else head
     out = named(exclude)

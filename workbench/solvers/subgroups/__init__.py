@@ -11,18 +11,23 @@ are done for every head before those of two, so the floor is high when the real 
 If it stays low, columns of noise can take for ever, and hide strong rules behind them. So a search
 that drags on begins again with a *pretended* floor, and lowers that in halves down to the real one.
 
+Where rules with the same *cover*, the rows that satisfy body and head, count once, the floor is
+the n-th best cover. It then rises only between walks: during one, a rule may give way to a better
+one on the same attributes, whose cover is counted already, and the floor would have been too high.
+
 A numeric attribute with many values is *open*: its interval is chosen last, by `boxes.py`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from hashlib import blake2b
 from typing import NamedTuple
 
 import numpy as np
 
 from workbench.model import Condition, Problem
-from workbench.model.database import position_of
+from workbench.model.database import column_of, position_of
 from workbench.model.measures import Measure
 from workbench.solvers.common.frontier import frontier
 from workbench.solvers.common.run import Run
@@ -37,6 +42,9 @@ _PATIENCE = 500_000_000
 _MOST_HALVINGS = 10
 _LONGEST_BODY = 62
 """Subsets of a body are the bits of a word. The work doubles with each condition long before."""
+
+_Key = tuple[Condition, tuple[int, ...]]
+"""A head, and the attributes of a body."""
 
 
 class Subgroup(NamedTuple):
@@ -65,10 +73,15 @@ class Miner:
         n: int,
         up: Fraction,
         run: Run,
+        distinct: bool = False,
     ) -> None:
+        self.distinct = distinct
+        self._covers: dict[Hashable, bytes] = {}
         self._problem, self._n, self._up, self._run = thresholds, n, up, run
         self._m, self._need = len(thresholds.database), frontier(thresholds)
-        self._found: dict[tuple[Condition, tuple[int, ...]], Subgroup] = {}
+        self._found: dict[_Key, Subgroup] = {}
+        self._unsettled: set[_Key] = set()
+        """If `distinct`: the rules of the current walk, which may still give way."""
         self._floor: Subgroup | None = None
         self._pretended: Fraction | None = None
         self.complete = 0
@@ -80,9 +93,35 @@ class Miner:
         self._heads = [Head(head, rows, scorings[rows], optima[rows]) for head, rows in possible]
         self.settled = max(optima.values(), default=None)
 
-    def best(self) -> list[Subgroup]:
-        """Of equal values, the rule with more rows comes first, and then the one found first."""
-        return sorted(self._found.values(), key=lambda f: f[:2], reverse=True)[: self._n]
+    def best(self) -> list[list[Subgroup]]:
+        """A list for each place: its rule, and if `distinct` the others with that cover, as far as
+        they are as good as the last place. Of equal values, the rule with more rows comes first,
+        and then the one found first."""
+        ranked = sorted(self._found.values(), key=lambda f: f[:2], reverse=True)
+        if not self.distinct:
+            return [[each] for each in ranked[: self._n]]
+        places: dict[bytes, list[Subgroup]] = {}
+        last = None
+        for each in ranked:
+            if last is None:
+                places.setdefault(self.cover(each), []).append(each)
+                last = each if len(places) == self._n else None
+            elif each[:2] < last[:2]:
+                break
+            elif self.cover(each) in places:
+                places[self.cover(each)].append(each)
+        return list(places.values())
+
+    def cover(self, rule: Subgroup) -> bytes:
+        """A digest of the rows that it covers."""
+        key, database = (rule.head, *rule.body.items()), self._problem.database
+        if key not in self._covers:
+            rows = rule.head.rows(database)
+            for j, (low, high) in rule.body.items():
+                codes = column_of(database, database.names[j]).dense(self._m)
+                rows = rows & (low <= codes) & (codes <= high)
+            self._covers[key] = blake2b(np.packbits(rows).tobytes()).digest()
+        return self._covers[key]
 
     def search(self, longest_body: int) -> None:
         database = self._problem.database
@@ -106,6 +145,8 @@ class Miner:
             self._pass(None)
             return
         # The work ran out, and `at_most` has left the block.
+        while self._unsettled:
+            del self._found[self._unsettled.pop()]
         for _ in range(_MOST_HALVINGS):
             assert self.settled is not None
             real = Fraction(0) if self._floor is None else self._floor.value
@@ -129,7 +170,9 @@ class Miner:
     def _raise_floor(self) -> None:
         floors = []
         if self._floor is not None:
-            floors.append((self._floor.value, self._floor.p))
+            # A rule that ties with the last place may have its cover, and must be found.
+            p = self._floor.p - 1 if self.distinct else self._floor.p
+            floors.append((self._floor.value, p))
         if self._pretended is not None:
             floors.append((self._pretended, NO_TIE))  # So large a p that no tie passes.
         self._walker.floor = max(floors, default=None)
@@ -150,14 +193,20 @@ class Miner:
         for entrants in self._walker.walk(head, length, self._up, last=length == self._width):
             for rule in entrants:
                 self._offer(head, rule)
-            # Sorting after every rule would be slow for a large n.
-            spare = 0 if self._floor is None else self._n // 16
-            if entrants and len(self._found) >= self._n + spare:
-                best = self.best()
-                self._found = {(each.head, tuple(each.body)): each for each in best}
-                self._floor = best[-1]
-                self._raise_floor()
+            if entrants and not self.distinct:
+                self._keep_the_best()
+        if self._unsettled:
+            self._unsettled.clear()
+            self._keep_the_best()
         return self._walker.reached_a_body
+
+    def _keep_the_best(self) -> None:
+        # Sorting after every rule would be slow for a large n.
+        spare = 0 if self._floor is None else self._n // 16
+        if len(self._found) >= self._n + spare and len(best := self.best()) == self._n:
+            self._found = {(each.head, tuple(each.body)): each for place in best for each in place}
+            self._floor = best[-1][0]
+            self._raise_floor()
 
     def _offer(self, head: Head, rule: Noted) -> None:
         """Keep the rule, unless a shorter form is nearly as good."""
@@ -170,3 +219,5 @@ class Miner:
         in_doubt = len(body) > 2 and len(self._open & set(body)) > 1
         if not (in_doubt and self._second_walker.reaches(head, body, found.value / self._up)):
             self._found[key] = found
+            if self.distinct:
+                self._unsettled.add(key)
