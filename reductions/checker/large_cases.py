@@ -6,7 +6,7 @@ Passing a limit ends the climb, and is a fault only if the step to it was too st
 """
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from math import isqrt
 
@@ -80,6 +80,8 @@ class LargeCases:
             self._conclude(done)
         if not self.failures and not self.failed:
             self._compare([rung.size for rung in done if rung.microseconds < JUDGE_SECONDS * 1e6])
+        if not self.failures and not self.failed:
+            self._compare([None])
 
     def _climb(self) -> None:
         for size in SIZES:
@@ -174,7 +176,7 @@ class LargeCases:
             source = End(self.link.source, outcome.value)
             self.failures.append(counterexample(GROWTH, message, source))
 
-    def _compare(self, sizes: list[int]) -> None:
+    def _compare(self, sizes: Sequence[int | None]) -> None:
         """Check the answers too, while the target's judge is quick. That catches a reduction which
         solves the small inputs, and guesses on the large."""
         used = 0.0

@@ -76,8 +76,9 @@ def measure(worker: Worker, size: int, seed: int, failed: Collection[str]) -> Me
     return measured
 
 
-def compare(worker: Worker, size: int, seed: int) -> tuple[Counterexample | None, float]:
-    """Where the answer is known, the target's judge must agree. Also gives the time taken."""
+def compare(worker: Worker, size: int | None, seed: int) -> tuple[Counterexample | None, float]:
+    """Where the answer is known, the target's judge must agree. Also gives the time taken. With no
+    size, the inputs are the problem's extremes."""
     calls, seconds = Calls(worker), 0.0
     for instance, known in _inputs(calls, size, seed):
         trial, calls.seconds = Trial(calls, instance), CALL_SECONDS
@@ -104,11 +105,12 @@ def one_input(worker: Worker, size: int, seed: int, case: int) -> Parts:
     return instance
 
 
-def _inputs(calls: Calls, size: int, seed: int) -> list[tuple[Parts, Any]]:
+def _inputs(calls: Calls, size: int | None, seed: int) -> list[tuple[Parts, Any]]:
     problem = calls.link.source
 
     def made() -> list[tuple[Parts, Any]]:
-        pairs = list(problem.large(size, Random(f"{seed} {size}")))
+        rng = Random(f"{seed} {size}")
+        pairs = list(problem._extremes(rng) if size is None else problem.large(size, rng))
         found = instances(problem, "large", (instance for instance, _ in pairs))
         return [(instance, known) for instance, (_, known) in zip(found, pairs, strict=True)]
 

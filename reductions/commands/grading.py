@@ -118,7 +118,7 @@ def _summary(marks: "list[Mark]") -> str:
     lines = []
     for mark in marks:
         reason = f"{mark.obligation}: {mark.reason}" if mark.obligation else mark.reason
-        lines.append((printable(mark.name), mark.status, shorten(printable(reason), 110)))
+        lines.append((printable(mark.name), mark.status, shorten(printable(reason), 240)))
         lines += [("", "", f"({remark})") for remark in mark.remarks]
     statuses = Counter(mark.status for mark in marks).most_common()
     totals = ", ".join(f"{count} {status}" for status, count in statuses)

@@ -6,7 +6,10 @@ from collections.abc import Collection, Hashable, Mapping
 from itertools import combinations
 from typing import Any
 
+import networkx as nx
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import FancyArrowPatch
 
 from reductions.chains import reduction_map
 from reductions.display.drawings import draw_network
@@ -20,7 +23,7 @@ Colouring = Mapping[Node, Hashable]
 
 _PALETTE = {"T": GREEN, "F": ORANGE, "B": BLUE}
 _CORNERS = {"left": (-0.45, 0.0), "right": (0.45, 0.0), "out": (0.0, -0.75)}
-_GATE_HEIGHT, _CLAUSE_WIDTH = 1.45, 2.5
+_GATE_HEIGHT, _CLAUSE_WIDTH, _CLEARANCE = 1.45, 2.5, 0.3
 _ON_THE_MAP = {
     "exact-3-sat": (2, 0), "3-colouring": (3, 0),
     "subset-sum": (2, 1), "partition": (3, 1),
@@ -134,8 +137,28 @@ def _draw_coloured(axes: Axes, graph: Graph, place: dict[Node, Point], colour: C
     }
     letters |= {node: node for node in _PALETTE if node in graph}
     fill = {node: _PALETTE.get(letter, INK) for node, letter in letters.items()}
-    draw_network(axes, graph, fill, (), place, 300, dict.fromkeys(graph, "") | letters)
+    for u, v in graph.edges:
+        bend = f"arc3,rad={_bend(place[u], place[v], [place[w] for w in graph if w not in (u, v)])}"
+        line = FancyArrowPatch(
+            place[u], place[v], arrowstyle="-", connectionstyle=bend, color="#999999"
+        )
+        axes.add_patch(line)
+    names = dict.fromkeys(graph, "") | letters
+    draw_network(axes, nx.create_empty_copy(graph), fill, (), place, 300, names)
     for node, (x, y) in place.items():
         if isinstance(node, int):
             box = {"color": "white", "alpha": 0.85, "pad": 0.5}
             axes.text(x, y + 0.3, literal_text(node), ha="center", color=INK, bbox=box)
+
+
+def _bend(start: Point, end: Point, others: list[Point]) -> float:
+    """The least that keeps an edge clear of the other nodes, which it would seem to touch."""
+    a, b, t = complex(*start), complex(*end), np.linspace(0, 1, 60)[:, None]
+    nodes = np.array([complex(*point) for point in others])
+
+    def clearance(bend: float) -> float:
+        control = (a + b) / 2 - 1j * bend * (b - a)  # As matplotlib's "arc3" has it.
+        curve = (1 - t) ** 2 * a + 2 * t * (1 - t) * control + t**2 * b
+        return float(np.abs(curve - nodes).min(initial=_CLEARANCE))
+
+    return max(sorted((step / 40 for step in range(-16, 17)), key=abs), key=clearance)

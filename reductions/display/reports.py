@@ -16,7 +16,6 @@ from workbench.model.frozen import to_html
 from workbench.processes.blame import blamed
 
 _COLOURS = {"passed": html.GOOD, "failed": html.BAD}
-_LONG_LINE = 120
 
 
 @to_html.register
@@ -61,12 +60,7 @@ def _counterexample(found: Counterexample) -> str:
 
 def _end(end: End, heading: str, key: Mapping[str, str], guess: str) -> str:
     parts = [html.caption(f"{heading}: {end.problem.name}"), *_pictures(end, key)]
-    # A long list of edges says less than their picture.
-    lines = [
-        (label, text)
-        for label, text in end.lines()
-        if not (label == "edges" and len(parts) > 1 and len(text) > _LONG_LINE)
-    ]
+    lines = end.lines()
     if guess:
         lines.append(("key", guess))
     return "".join([*parts, html.table(lines)])

@@ -14,6 +14,7 @@ from reductions.grading.marks import Mark
 from reductions.links import is_shipped
 from workbench import InputError
 from workbench.cli.scripts import defined_in, names_in
+from workbench.display import html
 from workbench.processes.blame import blamed
 from workbench.processes.tasks import Stage
 from workbench.processes.worker import Worker
@@ -68,7 +69,9 @@ def _leave_no_traces() -> None:
 def _mark(file: str, content: bytes, report: Report) -> Mark:
     found = report.counterexample
     if found is not None and found.obligation == "problems":
-        return Mark(file, "error", f"the fault is in a problem, not in this file: {found.message}")
+        reason = f"either its output is no instance, or the problem has a fault: {found.message}"
+        markup = f"<p>{html.text(reason)}</p>{found._repr_html_()}"
+        return Mark(file, "error", reason, found.obligation, text=str(found), markup=markup)
     remarks = []
     if report._only_corners_fail:
         remarks.append("only corner cases were found to fail")

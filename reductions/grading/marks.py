@@ -15,7 +15,7 @@ _COLUMNS = (
 )  # fmt: skip
 _MEANINGS = {
     "passed": "It was right on every input that was tried. That is evidence, and no proof.",
-    "failed": "It is wrong on the input below. You can check that by hand.",
+    "failed": "It fails on the input below. Run your function on that to see why.",
     "inconclusive": "No fault was found, but the check could not be finished.",
     "error": "The reduction could not be checked.",
 }
@@ -50,7 +50,9 @@ class Mark:
     @property
     def mark(self) -> int | None:
         """None where a person must decide."""
-        return None if self.status == "inconclusive" else int(self.status == "passed")
+        if self.status == "inconclusive" or self.obligation == "problems":
+            return None
+        return int(self.status == "passed")
 
     def row(self) -> dict[str, Any]:
         return {column: getattr(self, column) for column in _COLUMNS}

@@ -177,6 +177,10 @@ class DecisionProblem:
         already, this very tuple."""
         return instance
 
+    def _extremes(self, rng: Random) -> Iterable[tuple[Any, Any]]:
+        """As `large`, for inputs that are easy to judge but would spoil the measure of growth."""
+        return ()
+
     def _narrower(self) -> tuple["DecisionProblem", str] | None:
         """A special case that many textbook reductions are meant for, and words for its inputs."""
         return None

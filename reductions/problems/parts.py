@@ -123,6 +123,8 @@ def lines_of(name: str, part: Any) -> list[tuple[str, str]]:
         return [(name, text_of(part))]
     prefix = "" if name == "graph" else f"{name} "
     dash = "→" if part.is_directed() else "–"
+    if any(isinstance(node, int) and node < 0 for node in part):
+        dash = f" {dash} "  # Or it would run into a minus sign.
     edges = (f"{u!r}{dash}{v!r} {data or ''}".strip() for u, v, data in part.edges(data=True))
     return [
         (f"{prefix}nodes", listed(map(repr, part), len(part))),

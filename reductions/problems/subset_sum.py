@@ -32,6 +32,11 @@ class SubsetSum(NumbersProblem):
         yield (numbers, sum(numbers[i] for i in planted)), planted
         yield ([3 * number for number in numbers], 3 * (sum(numbers) // 2) + 1), False
 
+    def _extremes(self, rng: Random) -> Iterator[tuple[Any, Any]]:
+        a, b = _beyond_floats(rng)
+        yield ([a, b, 2], a + b), [0, 1]
+        yield ([a, b, 2], a + b + 1), False
+
 
 class Partition(NumbersProblem):
     """Do the positive integers split into two equal sums? A certificate is one of the sides."""
@@ -59,5 +64,12 @@ class Partition(NumbersProblem):
         # All are even, and half their total is odd.
         yield [2 * number for number in [numbers[0] + 1, *numbers[1:]]], False
 
-    def degenerate(self, numbers: Numbers) -> bool:
-        return len(numbers) < 3 or sum(numbers) % 2 == 1
+    def _extremes(self, rng: Random) -> Iterator[tuple[Any, Any]]:
+        a, b = _beyond_floats(rng)
+        yield [a, b, a + b], [2]
+        yield [a, b, a + b + 2], False
+
+
+def _beyond_floats(rng: Random) -> tuple[int, int]:
+    """Two that a float would round, and whose sum, once doubled, overflows 64 bits."""
+    return (1 << 61) + 2 * rng.randrange(99) + 1, (1 << 61) + 2 * rng.randrange(99, 200)

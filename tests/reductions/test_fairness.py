@@ -105,3 +105,19 @@ def test_a_corner_does_not_hide_the_mistake_where_no_corners_are_defined():
     assert "IndexError" in report.counterexample.message
     assert report.nondegenerate.obligation == "yes-to-yes"
     assert "A larger counterexample" in str(report)
+
+
+def through_a_float(numbers):
+    return (numbers, int(sum(numbers) / 2)) if sum(numbers) % 2 == 0 else ([2], 1)
+
+
+def test_a_number_that_a_float_would_round():
+    report = reductions.verify(through_a_float, 2, source="partition", target="subset-sum")
+    assert report.counterexample.obligation == "yes-to-yes"
+
+
+def test_an_odd_total_is_no_mere_corner():
+    ends = {"source": "partition", "target": "subset-sum", "growth": False}
+    report = reductions.verify(lambda numbers: (numbers, sum(numbers) // 2), **ends)
+    (numbers,) = report.nondegenerate.source.instance
+    assert (len(numbers), sum(numbers) % 2) == (3, 1)

@@ -168,3 +168,11 @@ def test_the_example_script_calls_the_command(cli, monkeypatch):
     with pytest.raises(SystemExit):
         runpy.run_path(Path(__file__).parents[2] / "docs/examples/grade.py", run_name="__main__")
     assert marks()["a"]["status"] == "passed"
+
+
+def test_where_the_problem_may_be_at_fault_the_mark_is_left_open(cli):
+    Path("mine.py").write_text("class Third:\n    def judge(self, g, k): return 1 / (k - 1) > 0\n")
+    hand_in_all(right=RIGHT)
+    cli(GRADE.replace("clique", "mine.py:Third"))
+    assert (marks()["right"]["status"], marks()["right"]["mark"]) == ("error", "")
+    assert "It became" in Path("marks/right.html").read_text("utf-8")

@@ -33,7 +33,7 @@ def _way_back(function: Callable[..., Any]) -> str | None:
         if not isinstance(given, Mapping):
             return "It must return a dict from variables to truth values."
         if given != wanted:
-            return f"For the colouring {colour} it gives {given}, which is not what that says."
+            return f"For the colouring {colour} it gives {given}. Which literals are T there?"
     return None
 
 
@@ -56,6 +56,6 @@ proof(
 )
 proof(
     "8.5",
-    "State what a chain of j gates does, in the form of the gate lemma, and use induction on j.",
+    "State what the chain for j literals does, as the gate lemma does, and use induction on j.",
     "The second half of the lemma needs inputs that are T or F. Say why each gate gets those.",
 )
