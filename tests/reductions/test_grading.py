@@ -171,7 +171,7 @@ def test_the_example_script_calls_the_command(cli, monkeypatch):
 
 
 def test_where_the_problem_may_be_at_fault_the_mark_is_left_open(cli):
-    Path("mine.py").write_text("class Third:\n    def judge(self, g, k): return 1 / (k - 1) > 0\n")
+    Path("mine.py").write_text("class Third:\n    def judge(self, g, k): return g.typo\n")
     hand_in_all(right=RIGHT)
     cli(GRADE.replace("clique", "mine.py:Third"))
     assert (marks()["right"]["status"], marks()["right"]["mark"]) == ("error", "")

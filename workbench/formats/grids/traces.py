@@ -65,7 +65,8 @@ def title_rows(grid: Grid, is_named: Callable[[list[str]], object]) -> tuple[int
         """None if the table cannot begin here."""
         title, table, is_apart = rows[comments:start], rows[start:], _is_apart(grid, start)
         is_thin = all(map(pattern.is_thin, title))
-        if not (is_thin or is_apart or all(traced[comments + 1 : start + 1])):
+        are_words = all(traced[comments + 1 : start + 1]) and not any(map(is_figure, table[0]))
+        if not (is_thin or is_apart or are_words):
             return None
         if (is_thin and is_named(table[0])) or (_is_full(table[0], table) and stands_out(table)):
             return is_thin or (is_apart and len(title) > 1)
