@@ -46,7 +46,7 @@ def test_the_same_in_a_workbook(saved):
 
 def test_what_was_passed_over_can_be_had_back(saved):
     assert [
-        len(each) for each in readings(saved(HEADER + DATA + "Not yet in the census,,,\n"))
+        len(each) for each in readings(saved(HEADER + DATA + "Note: not yet counted,,,\n"))
     ] == [4, 5]
 
 
@@ -55,6 +55,31 @@ def test_what_was_passed_over_can_be_had_back(saved):
 )
 def test_a_row_with_few_cells_is_still_data(saved, rows):
     assert len(read_database(saved(HEADER + rows))) == 5
+
+
+@pytest.mark.parametrize(
+    "end", ["Saint Vincent and the Grenadines,,,\n", "\nKosovo,XKX,1.8,\nVatican,,,\n"]
+)
+def test_what_may_be_notes_or_data_is_kept(saved, end):
+    data = DATA.replace("3.5,\n", "3.5,4\n")
+    kept, offered = readings(saved(HEADER + data + end))
+    assert (len(kept) > 4, len(offered)) == (True, 4)
+
+
+def test_a_title_above_a_table_without_a_header(saved):
+    path = saved(
+        "Title,Jobless\nCode,MGSX\nUnit,%\nNotes,\n"
+        + "".join(f"{1990 + i},{i}.5\n" for i in range(9))
+    )
+    assert len(list(readings(path))[1]) == 9
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["land\t\tx\ty\nPeru\t\t1\t2\nNew Zealand\t3\t4\n", "land\tx\ty\nPeru\t1\t2\nFiji    3    4\n"],
+)
+def test_columns_lined_up_by_eye(saved, text):
+    assert [row[1:] for row in read_database(saved(text, "t.txt")).rows()] == [(1, 2), (3, 4)]
 
 
 def test_a_title_as_wide_as_its_table(saved):
@@ -95,7 +120,7 @@ def test_spaces_within_cells_between_tabs_stay(saved):
     assert list(found.rows()) == [("Al Bo", 1200), ("Cy Di", 3400)]
 
 
-@pytest.mark.parametrize("top", ["{n} {m}", "{m}", "{n}\n{m}", "{n} {n} {m}"])
+@pytest.mark.parametrize("top", ["{n} {m}", "{m}", "{n}\n{m}", "{n} {n} {m}", "{n} {m} 1 7"])
 @pytest.mark.parametrize(("n", "m"), [(1000, 3000), (1000, 500), (10, 30)])
 def test_a_count_above_the_edges(saved, top, n, m):
     edges = list(nx.gnm_random_graph(n, m, seed=0).edges)
@@ -154,6 +179,7 @@ def test_a_formula_is_never_a_graph(saved, top, named):
         ("1 a\n2 b\n # \n1\t2\n", "TGF"),
         ("1  1:0.5  2:1\n0\t1:2\t3:1\n", "LIBSVM"),
         ("1  2:9:4  5\n", "utilities"),
+        ("c no p line\n1  -2 0\n2\t3 0\n-1 -3  0\n", "a CNF formula"),
     ],
 )
 def test_a_signature_has_any_spacing(saved, content, name):
@@ -199,3 +225,11 @@ def test_a_string_of_gml_is_not_edited(saved, label):
     nodes = f'node [ id 0 label "{label}" ] node [ id 1 label "b" ]'
     text = f'Creator "my graph [v2]"\ngraph [ {nodes} {"edge [ source 0 target 1 ] " * 2}]'
     assert list(read_graph(saved(text, "g.gml")).edges) == [(label, "b")]
+
+
+@pytest.mark.parametrize(
+    "rows", ["5.1,3,a\n4.9,1,b\n6.0,2,b\n", "Peru,3.5,4\nChad,2.5,1\nLaos,7,8\n"]
+)
+def test_a_small_table_is_no_edge_list_for_want_of_a_better_pair(saved, rows):
+    with pytest.raises(InputError, match="looks like a table"):
+        read_graph(saved(rows))

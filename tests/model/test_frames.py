@@ -56,6 +56,8 @@ CELLS = {
     "flag": [False, None, True],
     "price": [Decimal("1.10"), None, Decimal("2.00")],
     "at": [datetime.datetime(2024, 2, 1, 9), None, datetime.datetime(2024, 2, 2)],
+    "took": [datetime.timedelta(seconds=1), None, datetime.timedelta(days=2)],
+    "utc": [datetime.datetime(2024, 2, day, tzinfo=datetime.UTC) for day in (1, 2, 3)],
     "nothing": [None] * 3,
 }
 OTHERS = pytest.mark.parametrize("make", [pl.DataFrame, pa.table, pa.record_batch])
@@ -85,7 +87,7 @@ def test_they_are_taken_wherever_a_frame_is(make):
     assert top.rules == top_rules(pd.DataFrame(cells), "ill=y").rules
     assert top[0].rule == Rule.parse("age >= 7 => ill = y")
     assert len(frame.filter(top[0].covers(frame))) == 2
-    for method in (Database.from_rows, Database.from_baskets):
+    for method in (Database.from_rows, Database.from_baskets, top[0].rule.counts):
         with pytest.raises(InputError, match="from_frame"):
             method(frame)
 

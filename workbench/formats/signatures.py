@@ -72,6 +72,10 @@ SIGNATURES = [
     _foreign("SPMF's baskets with utilities", pattern=r"\A(\d[\d ]*:\d+:\d+( \d+)+\n)"),
     _foreign("what R's inspect() prints", pattern=r"\A\s*(items|lhs) .*\n\[1\] \{"),
     _FORMULA,
+    # Its clauses alone, with some negative literal.
+    _foreign(
+        _FORMULA.title, pattern=r"\A(c( .*)?\n)*+(?=[^-]*-)((-?[1-9]\d* )+0\n){3,}+.*[\n%0]*\Z"
+    ),
     _foreign("in LIBSVM's format", pattern=r"\A([+-]?[\d.,]++( \d++:[\d.e+-]++)++\n){2}"),
     _foreign("LaTeX", pattern=r"\A\s*\\(begin|documentclass)\b"),
     _foreign("a pointer of Git LFS, not the data", pattern=r"\Aversion https://git-lfs"),
@@ -122,7 +126,7 @@ def _opening(source: Source) -> str:
 
 def _readable(source: Source, signature: Signature) -> Signature:
     title = signature.title
-    if signature is _FORMULA:
+    if title == _FORMULA.title:
         way = 'reductions.route("sat", "clique") makes a graph of its clauses, and "rule" a table'
         raise source.error(f"this is {title}, not a graph or a table. In Python, {way}")
     if not signature.format:

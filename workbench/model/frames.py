@@ -116,7 +116,10 @@ def _factorized(name: str, cells: Any) -> tuple[Any, Any]:
     try:
         return pd.factorize(cells)  # type: ignore[no-any-return]
     except (TypeError, NotImplementedError) as error:
-        raise InputError(f"column {name!r} holds a cell that is no value: {error}") from None
+        way = "Leave it out, or see Database.from_baskets for lists of items"
+        raise InputError(
+            f"column {name!r} holds a cell that is no value ({error}). {way}"
+        ) from None
 
 
 def frame_from(columns: Sequence[Column], m: int) -> "pd.DataFrame":

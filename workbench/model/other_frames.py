@@ -50,6 +50,9 @@ def _array(series: "nw.Series[Any]") -> Any:
         return pd.arrays.BooleanArray(series.fill_null(False).to_numpy(), missing)
     if kind.is_integer() and kind not in (nw.Int128, nw.UInt128):
         return pd.arrays.IntegerArray(series.fill_null(0).to_numpy(), missing)
+    if kind in (nw.Datetime, nw.Duration):  # Python's own types would lose the nanoseconds.
+        times, zone = pd.Series(series.to_numpy()), getattr(kind, "time_zone", None)
+        return times.dt.tz_localize("UTC").dt.tz_convert(zone) if zone else times
     if isinstance(kind, nw.Enum):
         return pd.Categorical(series.to_list(), kind.categories)
     if kind == nw.Categorical:

@@ -113,6 +113,8 @@ class Rule(Displayable):
 
 def examined(rule: Rule, database: Database) -> tuple[Counts, list[Condition]]:
     """The rule's counts, and its trivial conditions."""
+    if not isinstance(database, Database):
+        raise InputError(f"expected a Database, not {type(database).__name__}; see its from_frame")
     body, head = evaluate(rule.body, database), evaluate(rule.head, database)
     covered = (int(np.count_nonzero(rows)) for rows in (body.rows, body.rows & head.rows))
     trivial = compress(rule.conditions, body.trivial.tolist() + head.trivial.tolist())

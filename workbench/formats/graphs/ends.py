@@ -129,7 +129,8 @@ _SIGNS: dict[Callable[[_Columns, int, int], bool], int] = {
     _Columns.differ_in_kind: -5,
     _Columns.hold_measures: -9,
 }
-_CLEAR_LEAD = 4
+_STRONG = _CLEAR_LEAD = 4
+"""A pair needs one sign of this weight, or many labels in common, to be considered at all."""
 
 
 def likely_ends(sheet: Sheet, header: bool) -> list[tuple[Rank, Pair]]:
@@ -137,10 +138,11 @@ def likely_ends(sheet: Sheet, header: bool) -> list[tuple[Rank, Pair]]:
     if header and (named := named_ends(sheet.top)):
         return [(Rank.CERTAIN, named)]
     table = _Columns(sheet, header)
-    weight = {
-        pair: sum(each for sign, each in _SIGNS.items() if sign(table, *pair))
-        for pair in combinations(range(table.start, len(table.cells)), 2)
-    }
+    weight = {}
+    for pair in combinations(range(table.start, len(table.cells)), 2):
+        shown = [each for sign, each in _SIGNS.items() if sign(table, *pair)]
+        if max(shown, default=0) >= _STRONG or table.share_many_labels(*pair):
+            weight[pair] = sum(shown)
     best, *others = sorted(weight, key=lambda pair: -weight[pair])
     rivals = [pair for pair in others[:1] if weight[best] - weight[pair] < _CLEAR_LEAD]
     rank = _rank(table, best, header)

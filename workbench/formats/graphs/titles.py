@@ -52,16 +52,14 @@ def _count_lines(rows: Rows) -> tuple[int, bool]:
         widths, m = {*map(len, below)}, len(below)
         if m < 3 or len(widths) > 1 or not all(c.isdecimal() and len(c) < 20 for c in above):
             continue
-        (n, *_), claimed = map(int, above), int(above[-1])
-        if len(above) > 2 and [*map(int, above)] != [n, n, m]:  # Matrix Market's size is that.
-            continue
-        nodes = {cell for row in below for cell in row[:2]}
-        highest = max(whole_number(node) or 0 for node in nodes)
-        if len(rows[0]) < min(widths) and (claimed == m or above == [str(len(nodes))]):
+        numbers, nodes = list(map(int, above)), {cell for row in below for cell in row[:2]}
+        is_narrow = len(above) < 3 and len(rows[0]) < min(widths)
+        if is_narrow and (numbers[-1] == m or numbers == [len(nodes)]):
             return count, True
-        if count == 1 < len(above) and highest <= n:
-            if claimed == m:  # With n too, it may be a cycle in METIS's format.
-                return 1, n != m and (len(above) > 2 or m > min(n, _NO_COINCIDENCE))
-            if claimed > highest + 1 >= n != m:  # In METIS, n counts the rows.
+        n, highest = numbers[0], max(whole_number(node) or 0 for node in nodes)
+        if count == 1 < len(above) < 5 and highest <= n:
+            if m in numbers[1:3]:  # If n is m too, it may be a cycle in METIS's format.
+                return 1, n != m and (len(above) not in widths or m > min(n, _NO_COINCIDENCE))
+            if numbers[1] > highest + 1 >= n != m:  # In METIS, n counts the rows.
                 return 1, False
     return 0, False

@@ -43,6 +43,8 @@ def split_text(source: Source, lines: list[str], separator: str | None) -> Grid:
     if any(map(_RULE.fullmatch, lines[first : first + 2])):
         separator, lines = separator or "|", list(map(_without_frame, lines))
     lines = _with_lists_quoted(lines)
+    if separator is None and _is_lined_up_by_tabs(lines):
+        lines = [re.sub("\t+", "\t", line) for line in lines]
     separator = source.guesses["separator"] = separator or _guess_separator(source, lines)
     if len(separator) > 1:
         separator, lines = _UNIT, [line.replace(separator, _UNIT) for line in lines]
@@ -62,6 +64,12 @@ def split_text(source: Source, lines: list[str], separator: str | None) -> Grid:
         for row in filled:
             row.pop()
     return grid
+
+
+def _is_lined_up_by_tabs(lines: list[str]) -> bool:
+    """Do the rows differ in width, and yet all have as many cells that are not empty?"""
+    rows = [line.split("\t") for line in lines[:_SAMPLE] if "\t" in line.strip()]
+    return len({*map(len, rows)}) > 1 == len({len(row) - row.count("") for row in rows})
 
 
 def _without_frame(line: str) -> str:
@@ -148,13 +156,12 @@ def _guess_separator(source: Source, lines: list[str]) -> str:
     ):
         return "::"
     separator = max(_SEPARATORS, key=lambda each: fit(each)[0])
-    # Columns that were lined up by eye have tabs and spaces mixed. But a cell may hold a space, so
-    # white space must fit every line, and leave fewer traces than tabs do.
-    if separator == "\t" and (tabbed := [line for line in sample if "\t" in line]):
-        cells = [[cell.strip() for cell in line.split("\t")] for line in tabbed]
-        is_uneven = len({*map(len, cells)}) > 1 and any("" in row for row in cells)
-        unsplit = sum(any(map(_UNSPLIT.search, row)) for row in cells)
-        if len({len(x.split()) for x in tabbed}) == 1 and (is_uneven or 2 * unsplit > len(cells)):
+    # Where tabs and spaces are mixed, splitting at tabs leaves cells that are several. But a cell
+    # may hold a space, so white space must fit every line.
+    mixed = [line for line in sample if "\t" in line or _UNSPLIT.search(line.strip())]
+    if separator == "\t" and len({len(line.split()) for line in mixed}) == 1:
+        cells = [[cell.strip() for cell in line.split("\t")] for line in mixed]
+        if any(_UNSPLIT.search(cell) for row in cells for cell in row) and fit("\t")[1]:
             return " "
     if source.suffix in (".csv", ".tsv"):
         return separator if fit(separator)[1] else ","

@@ -28,7 +28,7 @@ def is_header(rows: Rows, nulls: Collection[str] = NULLS) -> tuple[bool, ...]:
 def stands_out(rows: Rows) -> bool:
     """Is the first row a header by its look, and not only because its words do not recur?"""
     top, *rest = rows
-    return has_word_above_numbers(top, rest) or _numbers_as_names(top, rest, NULLS) == YES
+    return has_word_above_numbers(top, rest) or _numbers_as_names(top, rest, NULLS)[:1] == YES
 
 
 def has_word_above_numbers(top: list[str], rows: Rows, nulls: Collection[str] = NULLS) -> bool:

@@ -19,8 +19,9 @@ _MOST_ASIDE = 40
 """Rows of a title, or of notes."""
 _ROWS_JUDGED, _COLUMNS_JUDGED = 200, 50
 _COMMENT = re.compile(r"(#|%|//)\s|#{2}")
-_PROSE = re.compile(r"[^\W\d]: |(\S+ ){3}\S*[^\W\d]{2}|^[-_=*]{3}")
-"""A sentence, or a line drawn under the table."""
+_LABEL = re.compile(r"[^\W\d]: |^[-_=*]{3}")
+"""As in "Source: …", or a line drawn under the table."""
+_PROSE = re.compile(rf"{_LABEL.pattern}|(\S+ ){{3}}\S*[^\W\d]{{2}}")
 
 
 class _Pattern:
@@ -41,10 +42,12 @@ class _Pattern:
         is_alone = len(row) - row.count("") == 1 < self.width
         return len(row) != self.width or _reach(row) < self.reach or is_alone
 
+    def has_a_word(self, row: list[str]) -> bool:
+        """In a column of numbers."""
+        return any(is_value(row[j]) and not is_figure(row[j]) for j in self.numeric if j < len(row))
+
     def has_a_trace(self, row: list[str]) -> bool:
-        return self.is_thin(row) or any(
-            is_value(row[j]) and not is_figure(row[j]) for j in self.numeric
-        )
+        return self.is_thin(row) or self.has_a_word(row)
 
 
 def title_rows(grid: Grid, is_named: Callable[[list[str]], object]) -> tuple[int, int | None]:
@@ -67,7 +70,10 @@ def title_rows(grid: Grid, is_named: Callable[[list[str]], object]) -> tuple[int
         is_thin = all(map(pattern.is_thin, title))
         are_words = all(traced[comments + 1 : start + 1]) and not any(map(is_figure, table[0]))
         if not (is_thin or is_apart or are_words):
-            return None
+            # The table may have no header.
+            is_wordy = sum(map(pattern.has_a_word, title)) > 2
+            is_wordy = is_wordy and not any(map(pattern.has_a_word, table))
+            return False if is_wordy and all(traced[comments:start]) else None
         if (is_thin and is_named(table[0])) or (_is_full(table[0], table) and stands_out(table)):
             return is_thin or (is_apart and len(title) > 1)
         # With no such header, a short row may as well be a basket, or the header itself.
@@ -92,18 +98,21 @@ def title_rows(grid: Grid, is_named: Callable[[list[str]], object]) -> tuple[int
     return taken, min(unclear, key=traces, default=None)
 
 
-def note_rows(grid: Grid) -> int:
-    """How many of these filled rows, at the end, are notes."""
+def note_rows(grid: Grid) -> tuple[int, bool]:
+    """How many of these filled rows, at the end, may be notes, and whether they clearly are."""
     rows, pattern = grid.rows, _Pattern(grid.rows[:_ROWS_JUDGED])
     for start in _where_notes_may_begin(grid, pattern):
-        table = rows[: min(start, _ROWS_JUDGED)]
-        if _recurs(rows[start][:1], table):
+        first, table = rows[start], rows[: min(start, _ROWS_JUDGED)]
+        is_regular = bool(pattern.numeric) or not any(map(pattern.is_thin, table))
+        if _recurs(first[:1], table):
             continue
-        if _is_prose(rows[start]) and not any(_PROSE.search(row[0]) for row in table):
-            return len(rows) - start
-        if _is_apart(grid, start) and (pattern.numeric or not any(map(pattern.is_thin, table))):
-            return len(rows) - start
-    return 0
+        if is_regular and _is_apart(grid, start):
+            return len(rows) - start, not any(map(marks_that_fit, first[1:]))
+        if _is_prose(first) and not any(_PROSE.search(row[0]) for row in table):
+            # A long name with no figures beside it may be data too.
+            is_misplaced = 0 in pattern.numeric or (is_regular and len(first) != pattern.width)
+            return len(rows) - start, is_misplaced or bool(_LABEL.search(first[0]))
+    return 0, False
 
 
 def _where_notes_may_begin(grid: Grid, pattern: _Pattern) -> Iterator[int]:
