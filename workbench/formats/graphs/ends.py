@@ -130,7 +130,7 @@ _SIGNS: dict[Callable[[_Columns, int, int], bool], int] = {
     _Columns.hold_measures: -9,
 }
 _STRONG = _CLEAR_LEAD = 4
-"""A pair needs one sign of this weight, or many labels in common, to be considered at all."""
+"""A pair needs one sign of this weight, or labels in common, to be considered at all."""
 
 
 def likely_ends(sheet: Sheet, header: bool) -> list[tuple[Rank, Pair]]:
@@ -141,7 +141,8 @@ def likely_ends(sheet: Sheet, header: bool) -> list[tuple[Rank, Pair]]:
     weight = {}
     for pair in combinations(range(table.start, len(table.cells)), 2):
         shown = [each for sign, each in _SIGNS.items() if sign(table, *pair)]
-        if max(shown, default=0) >= _STRONG or table.share_many_labels(*pair):
+        share = table.share_labels if len(table.cells) < 4 else table.share_many_labels
+        if max(shown, default=0) >= _STRONG or share(*pair):
             weight[pair] = sum(shown)
     best, *others = sorted(weight, key=lambda pair: -weight[pair])
     rivals = [pair for pair in others[:1] if weight[best] - weight[pair] < _CLEAR_LEAD]
