@@ -82,9 +82,7 @@ def _twin(kernel: Callable[..., Any], tuned: bool) -> Any:
     if not tuned:
         return numba.njit(function, error_model="numpy")
     options = {"no_cpython_wrapper": True, "pipeline_class": _for_linking(), **_tuned_options()}
-    dispatcher = numba.njit(function, error_model="numpy", **options)
-    _compile_one_version(dispatcher)
-    return dispatcher
+    return numba.njit(function, error_model="numpy", **options)
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]
@@ -108,23 +106,12 @@ class _Announcer(event.Listener):  # type: ignore[misc]
 
 def _tuned_options() -> dict[str, bool]:
     """Kernels allocate nothing, and so need no reference counting."""
-    return {"_nrt": False, "no_cfunc_wrapper": True, "no_rewrites": True}
+    return {"_nrt": False, "no_cfunc_wrapper": True}
 
 
 def _load_without_the_compiler(dispatcher: Any) -> None:
     """numba would first load all that compiling needs, which takes a third of a second."""
     dispatcher._cache.load_overload = dispatcher._cache._load_overload
-
-
-def _compile_one_version(dispatcher: Any) -> None:
-    """numba would compile a copy for each constant and each width of integer that is passed."""
-    template = dispatcher.get_call_template
-
-    def widened(arguments: Any, keywords: Any) -> Any:
-        wide = (numba.int64 if isinstance(a, numba.types.Integer) else a for a in arguments)
-        return template(tuple(wide), keywords)
-
-    dispatcher.get_call_template = widened
 
 
 @cache
