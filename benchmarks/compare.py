@@ -36,6 +36,7 @@ SECTIONS = {
         rules.rules_command,
         scale.scale,
         scale.decimals,
+        scale.sparse_frame,
         scale.commands,
     )
 }

@@ -6,6 +6,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 import pandas as pd
+import scipy.sparse
 
 from benchmarks.comparisons.timing import Lines, agree, in_a_new_process, public, timed
 from workbench import Database, read_database, solve
@@ -77,3 +78,15 @@ def commands() -> Lines:
         "workbench longest retail.dat": f"from workbench.cli import main; main({retail})",
     }.items():
         yield title, *in_a_new_process(code, runs=5)[1:]
+
+
+def sparse_frame() -> Lines:
+    """A sparse frame of 50,000 baskets and 3,000 items, beside the same baskets as lists"""
+    yield "from_baskets (s)", "from_frame (s)", "ratio"
+    rng = np.random.default_rng(0)
+    baskets = [sorted(set((rng.zipf(1.2, 10) % 3_000).tolist())) for _ in range(50_000)]
+    items, starts = np.concatenate(baskets), np.cumsum([0, *map(len, baskets)])
+    matrix = scipy.sparse.csr_array((np.ones(len(items), bool), items, starts), (50_000, 3_000))
+    _, listed = timed(Database.from_baskets, baskets, runs=5)
+    _, framed = timed(Database.from_frame, pd.DataFrame.sparse.from_spmatrix(matrix), runs=5)
+    yield listed, framed, framed / listed

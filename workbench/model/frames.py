@@ -113,6 +113,8 @@ def _sparse_column(name: str, cells: Any, numeric: bool, one_hot: bool) -> Colum
 def _factorized(name: str, cells: Any) -> tuple[Any, Any]:
     import pandas as pd
 
+    if type(cells) is pd.arrays.NumpyExtensionArray:  # pandas 2 warns of its own wrapper.
+        cells = np.asarray(cells)
     try:
         return pd.factorize(cells)  # type: ignore[no-any-return]
     except (TypeError, NotImplementedError) as error:
@@ -171,7 +173,7 @@ def _holds_numbers(cells: Any) -> bool:
     # Arrow's decimals are of the kind "O", like Python's.
     if cells.dtype.kind != "O" or not re.search("object|decimal", str(cells.dtype)):
         return cells.dtype.kind in "iuf"
-    kinds = set(map(type, cells.dropna()))
+    kinds = set(map(type, np.asarray(cells.dropna())))
     return bool(kinds) and bool not in kinds and all(issubclass(kind, Number) for kind in kinds)
 
 
