@@ -7,11 +7,11 @@ AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 demo: .venv/base  ## The karate club through all eight reductions, then the main figure, live
 	$(BIN)/python benchmarks/demo.py
 
-test: .venv/dev  ## All but the long sweeps
+test: .venv/dev  ## All but the long sweeps and the slowest tests
 	$(BIN)/python -m pytest -n 2 --dist worksteal
 
-test-sweeps: .venv/dev  ## The long sweeps over seeds, sizes and reductions
-	$(BIN)/python -m pytest -n 2 --dist worksteal -m sweep
+test-sweeps: .venv/dev  ## The long sweeps over seeds, sizes and reductions, and the slowest tests
+	$(BIN)/python -m pytest -n 2 --dist worksteal -m "sweep or slow"
 
 test-windows: .venv/base  ## On Windows Python; needs wine and micromamba. ARGS go to pytest
 	tests/windows.sh $(ARGS)

@@ -11,7 +11,7 @@ run() {  # A name, a version of Python, and which versions of the libraries to t
   "$home/bin/uv" pip install --quiet --python "$home/bin/python" --resolution "$3" --editable .
   "$home/bin/python" -c "import sys, numba, numpy; print(sys.version, numba.__version__, numpy.__version__)"
   "$home/bin/python" -m workbench.compile
-  "$home/bin/python" -m pytest -q -n 2 --dist worksteal tests/solvers tests/questions
+  "$home/bin/python" -m pytest -q -n 2 --dist worksteal -m 'not sweep' tests/solvers tests/questions
 }
 
 run lowest "=3.11" lowest-direct

@@ -23,10 +23,13 @@ def sentences(notebook):
         yield re.sub(r"<[^>]*>", "", text)
 
 
-# These sweep over all small graphs, or run experiments.
+# These sweep over all small graphs, or run solvers and experiments.
 @pytest.mark.parametrize(
     "path",
-    [pytest.param(p, marks=[pytest.mark.sweep] if p.name[0] in "2478" else []) for p in NOTEBOOKS],
+    [
+        pytest.param(p, marks=[pytest.mark.sweep] if p.name[0] not in "16" else [])
+        for p in NOTEBOOKS
+    ],
     ids=lambda path: path.stem,
 )
 def test_a_notebook_runs_alone_and_finds_the_faults_that_its_text_explains(path, tmp_path):

@@ -88,6 +88,7 @@ def test_a_refusal_says_what_changed(tmp_path, change, named):
         Experiment(**design | change).run(tmp_path / "r.jsonl")
 
 
+@pytest.mark.slow
 def test_higher_limits_repeat_only_what_hit_them(tmp_path):
     methods = {
         "slow": lambda size: time.sleep(1 * (size > 1)),

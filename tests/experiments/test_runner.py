@@ -106,6 +106,7 @@ def test_a_disagreement_fails_the_run_and_is_stored(tmp_path, methods, expected)
     assert load_results(tmp_path / "r.jsonl").disagreements
 
 
+@pytest.mark.slow
 def test_after_a_kill_mid_line_nothing_is_lost_or_repeated(cli, saved):
     path, suite = Path("r.jsonl"), saved(SUITE, "suite.py")
     with subprocess.Popen([sys.executable, "-m", "workbench", "bench", suite, "-o", path]) as first:
@@ -164,6 +165,7 @@ def test_version_1_opens_whole(tmp_path):
     assert set(column(results, "status")) == {"ok", "timeout", "skipped", "error", "memory"}
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_with_a_worker_that_dies(tmp_path):
     LocalCluster = pytest.importorskip("distributed").LocalCluster
 

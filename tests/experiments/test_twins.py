@@ -30,6 +30,7 @@ def test_the_readings_share_their_marks():
 
 
 @pytest.mark.parametrize("name", TWINS)
+@pytest.mark.slow
 def test_a_twin_falls_under_its_row_of_figure_5_and_no_easier_one(name):
     sizes = (80, 320, 1280) if name.startswith("NP") else (128, 4096, 32768)
     problems = [twin_problems(name)(rows, 0) for rows in sizes]

@@ -18,6 +18,7 @@ from workbench.solvers.subgroups import walker
 
 @pytest.mark.parametrize("patience", [None, -2000])
 @pytest.mark.parametrize("table", [random_table, box_table])
+@pytest.mark.slow
 def test_it_is_the_whole_list_with_repeats_taken_out(table, patience, monkeypatch):
     """test_top_definition.py holds the whole list to its definition."""
     if patience:

@@ -167,6 +167,7 @@ def test_pausing_changes_nothing(monkeypatch):
     assert sum(map(agrees, range(1000, 1040))) > 50
 
 
+@pytest.mark.slow
 def test_a_pretended_floor_changes_nothing(monkeypatch):
     monkeypatch.setattr(walker, "_TURN", 50)
     monkeypatch.setattr(subgroups, "_PATIENCE", -2000)

@@ -265,6 +265,7 @@ def test_a_number_and_its_text_stay_apart_where_both_occur():
     assert top_rules(frame, "y=a")[0].applies_to(frame).tolist() == [True, True, False, False]
 
 
+@pytest.mark.slow
 def test_noise_does_not_hide_a_strong_rule(monkeypatch):
     rng = Random(0)
     rows = [[rng.randrange(10**6) for _ in range(7)] for _ in range(3000)]

@@ -121,6 +121,7 @@ def eats():
         (lambda: input("k? "), "nobody can type"),
     ],
 )
+@pytest.mark.slow
 def test_code_that_does_not_return_is_a_finding(fault, message, monkeypatch):
     monkeypatch.setattr("reductions.checker.verification._CALL_SECONDS", 1)
     # Without a fork, what the child imports counts too.
@@ -173,6 +174,7 @@ def test_a_method_that_does_not_apply_is_the_callers_error():
         reductions.verify("3.4", method="tc0")
 
 
+@pytest.mark.slow
 def test_the_command(cli, saved, monkeypatch):
     monkeypatch.setattr("reductions.checker.verification._CALL_SECONDS", 1)
     loops = saved("def f(graph, k):\n    print('hi')\n    while True: pass\n", "loops.py")

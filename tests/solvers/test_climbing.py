@@ -59,6 +59,7 @@ def test_the_optimum_lies_between_the_best_so_far_and_the_bound(monkeypatch, see
     assert (highest.to_dict()["bound"], longer.to_dict()["bound"]) == (str(value), size)
 
 
+@pytest.mark.slow
 def test_a_dense_graph_soon_has_a_large_clique_and_a_bound(monkeypatch):
     graph = nx.gnp_random_graph(300, 0.9, seed=1)
     stop_after(monkeypatch, 300)

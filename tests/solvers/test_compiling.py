@@ -66,6 +66,7 @@ def small(tmp_path):
     return run
 
 
+@pytest.mark.slow
 def test_a_damaged_cache_is_a_miss_and_is_mended(small, tmp_path):
     assert small() == ("42 True", True)
     for suffix, kept in [("nbi", 0), ("nbi", 40), ("nbc", 0), ("nbc", 40)]:

@@ -47,6 +47,7 @@ def test_a_time_out_is_unknown_and_leaves_the_process_sound(method):
 
 
 @pytest.mark.parametrize("method", ["search", "sat-plain"])
+@pytest.mark.slow
 def test_ctrl_c_twice(method):
     script = f"""
 import signal

@@ -114,6 +114,7 @@ def test_largest_cliques_of_wide_tables(name, kind):
 
 
 @pytest.mark.parametrize("name", reductions.NAMES)
+@pytest.mark.slow
 def test_sat_writes_no_rows_for_a_no_and_few_for_a_yes(name):
     graph = nx.gnp_random_graph(70, 0.5, seed=1)
     omega = nx.max_weight_clique(graph, weight=None)[1]

@@ -53,6 +53,7 @@ KINDS = ["head first", "head last", "items"]
 
 @pytest.mark.usefixtures("short_turns")
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_each_search_decides_alone(kind):
     for problem, verdict in suited(kind):
         rule = next_rule(alone(kind, problem))

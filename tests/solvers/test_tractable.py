@@ -116,6 +116,7 @@ def test_working_memory_stays_flat(method, family, sizes):
 
 
 @pytest.mark.parametrize("positive", [False, True])
+@pytest.mark.slow
 def test_no_nulls_on_tables_that_hold_every_combination(positive):
     """Random tables nearly always have a rule of confidence 1, and these never do."""
     for seed in range(60):
